@@ -1,0 +1,23 @@
+"""Drafter: course projects in the theory of mechanisms and machines.
+
+The names here are the whole public API.
+"""
+
+from drafter.api import ProjectError, build, forces, kinematics, load, solve
+from drafter.project.model import Project
+from drafter.results.arrays import Forces, Kinematics, LinkMotion, PointMotion, Reaction
+
+__all__ = [
+    "Forces",
+    "Kinematics",
+    "LinkMotion",
+    "PointMotion",
+    "Project",
+    "ProjectError",
+    "Reaction",
+    "build",
+    "forces",
+    "kinematics",
+    "load",
+    "solve",
+]

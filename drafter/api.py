@@ -1,0 +1,72 @@
+"""The public functions. Inside, layers raise Refusal; here it becomes ProjectError."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from drafter.language import system_language
+from drafter.mechanics.plane import Array
+from drafter.problems import Refusal, refusal
+from drafter.project.model import Project
+from drafter.project.reading import read_project
+from drafter.results.arrays import Forces, Kinematics, forces_at, kinematics_at
+from drafter.results.report import report
+from drafter.results.solved import machine_of, solve_project
+
+
+class ProjectError(Exception):
+    """Wrong input, or a mechanism that cannot work. Its text has one line for each problem."""
+
+
+@contextmanager
+def explained(project: Project | None = None) -> Iterator[None]:
+    try:
+        yield
+    except Refusal as refused:
+        problems = map(project.source.locate, refused.problems) if project else refused.problems
+        raise ProjectError("\n".join(map(system_language().message, problems))) from None
+
+
+def load(path: str | PathLike[str]) -> Project:
+    """Read and check a project file."""
+    with explained():
+        return read_project(Path(path))
+
+
+def solve(project: Project) -> dict[str, Any]:
+    """The results, shaped as in results.json. Nothing is drawn or written."""
+    with explained(project):
+        return report(solve_project(project))
+
+
+def build(project: Project, folder: str | PathLike[str]) -> dict[str, Any]:
+    """Write the sheets, the note and the results into a folder, and return the results."""
+    # The drawing libraries take longer to import than a project takes to solve.
+    from drafter.outputs.building import build_outputs
+
+    with explained(project):
+        return build_outputs(solve_project(project), Path(folder)).results
+
+
+def kinematics(project: Project, angles: ArrayLike) -> Kinematics:
+    """The motion of every named point and link at these crank angles, in degrees."""
+    with explained(project):
+        return kinematics_at(machine_of(project), _angles(angles))
+
+
+def forces(project: Project, angles: ArrayLike) -> Forces:
+    """The reactions and the balancing moment at these crank angles, in degrees."""
+    with explained(project):
+        return forces_at(machine_of(project), _angles(angles))
+
+
+def _angles(angles: ArrayLike) -> Array:
+    degrees = np.asarray(angles, dtype=float)
+    if not np.isfinite(degrees).all():
+        raise refusal("angles_not_finite")
+    return degrees

@@ -1,0 +1,1 @@
+"""Numbers only: no paper, language or files."""

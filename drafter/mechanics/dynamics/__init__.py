@@ -1,0 +1,1 @@
+"""The machine reduced to its crank: works, flywheel and true speed."""

@@ -1,0 +1,99 @@
+"""Loads and masses reduced to the crank, and their work over a cycle."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from drafter.mechanics.linkage.loads import applied_loads, load_corners, weights
+from drafter.mechanics.linkage.machine import Machine
+from drafter.mechanics.linkage.pose import mark_motion
+from drafter.mechanics.plane import TURN, Array, denoise, dot
+
+CELLS_PER_TURN = 2880
+# Gauss's two points: both lie inside a cell, so neither can land on a load's jump.
+GAUSS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
+
+
+@dataclass(frozen=True)
+class Reduced:
+    """The moment of loads and weights (counter-clockwise), the inertia, and dJ/dφ."""
+
+    moment: Array
+    inertia: Array
+    inertia_slope: Array
+
+
+def reduce_to_crank(machine: Machine, angles: Array) -> Reduced:
+    """Equal power for the loads, and equal kinetic energy for the masses."""
+    linkage, poses = machine.linkage, machine.mechanism.move(angles)
+    moment, inertia, slope = (np.zeros(angles.shape) for _ in range(3))
+    reach = 0.0
+    for action in weights(machine) + applied_loads(machine, angles, poses):
+        if action.point is None:
+            moment += action.value * poses[action.link].omega
+        else:
+            moment += dot(action.value, mark_motion(linkage, poses, action.point).velocity)
+        reach += float(np.abs(action.value).max()) * (linkage.size if action.point else 1)
+    for link in linkage.moving:
+        pose = poses[link.number]
+        _, velocity, acceleration = pose.at(link.center)
+        inertia += link.mass * dot(velocity, velocity) + link.inertia * pose.omega**2
+        slope += 2 * link.mass * dot(velocity, acceleration)
+        slope += 2 * link.inertia * pose.omega * pose.epsilon
+    return Reduced(denoise(moment, reach), denoise(inertia), slope)
+
+
+@dataclass(frozen=True)
+class Cycle:
+    """One cycle on a fine grid that has a node at every position and every corner of a load.
+
+    `moment` and `work` are those of the loads and weights, positive where they drive the crank.
+    `moment` is the value just after each node, and `moment_before` the one just before it.
+    """
+
+    turned: Array
+    moment: Array
+    moment_before: Array
+    work: Array
+    inertia: Array
+    inertia_slope: Array
+
+    @property
+    def steady_moment(self) -> float:
+        """The constant moment that closes the cycle's work, positive where it drives."""
+        return float(-self.work[-1] / self.turned[-1]) + 0.0
+
+    @property
+    def is_engine(self) -> bool:
+        return self.steady_moment < 0
+
+    @property
+    def energy(self) -> Array:
+        """ΔT, the kinetic energy gained since position 0."""
+        excess = self.work + self.steady_moment * self.turned
+        return denoise(excess, float(np.abs(self.work).max()))
+
+    def nodes(self, turned: Array) -> Array:
+        """The indices of the nodes at these angles."""
+        return np.searchsorted(self.turned, turned - 1e-8)
+
+
+def integrate_cycle(machine: Machine, positions: Array) -> Cycle:
+    cells = round(CELLS_PER_TURN * machine.cycle / TURN)
+    corners = np.clip(load_corners(machine), 0, machine.cycle)
+    turned = np.sort(np.concatenate([np.linspace(0, machine.cycle, cells + 1), positions, corners]))
+    turned = turned[np.diff(turned, prepend=-1) > 1e-9]
+    widths, sense = np.diff(turned), machine.linkage.sense
+
+    inner = turned[:-1, None] + widths[:, None] * GAUSS
+    moments = sense * reduce_to_crank(machine, machine.angles(inner.ravel())).moment.reshape(-1, 2)
+    work = np.concatenate([[0], np.cumsum(moments.mean(axis=1) * widths)])
+    # Weights do no work over a cycle: what is left of it is the quadrature's error.
+    if abs(work[-1]) < 1e-9 * np.abs(work).max():
+        work[-1] = 0
+    ends = moments[:, 1] + (moments[:, 1] - moments[:, 0]) * (np.sqrt(3) - 1) / 2
+
+    reduced = reduce_to_crank(machine, machine.angles(turned))
+    before = np.concatenate([ends[-1:], ends])
+    slope = sense * reduced.inertia_slope
+    return Cycle(turned, sense * reduced.moment, before, work, reduced.inertia, slope)

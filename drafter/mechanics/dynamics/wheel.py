@@ -1,0 +1,81 @@
+"""The sizes of a rimmed flywheel."""
+
+import math
+from dataclasses import dataclass
+
+from drafter.mechanics.linkage.model import FlywheelDesign
+from drafter.problems import Problem, problem
+
+RIM_SHARE = 0.9
+THICKNESS_TO_WIDTH = 0.4
+WIDTH_TO_DIAMETER = 0.15
+
+
+@dataclass(frozen=True)
+class Material:
+    density: float
+    rim_speed: float
+
+
+MATERIALS = {"cast-iron": Material(7200, 30), "steel": Material(7850, 70)}
+
+
+@dataclass(frozen=True)
+class Wheel:
+    """`diameter` is the rim's mean one. The hub and the web follow usual proportions."""
+
+    material: str
+    diameter: float
+    mass: float
+    width: float
+    thickness: float
+    rim_speed: float
+
+    @property
+    def bore(self) -> float:
+        return _round(0.08 * self.diameter)
+
+    @property
+    def hub_diameter(self) -> float:
+        return 2 * self.bore
+
+    @property
+    def hub_length(self) -> float:
+        return _round(1.2 * self.width)
+
+    @property
+    def web(self) -> float:
+        return _round(0.15 * self.width)
+
+    @property
+    def warnings(self) -> tuple[Problem, ...]:
+        key, limit = ("linkage", "flywheel"), MATERIALS[self.material].rim_speed
+        found = []
+        if self.rim_speed > limit:
+            found.append(problem("rim_too_fast", key, speed=self.rim_speed, limit=limit))
+        if self.width > self.diameter:
+            found.append(problem("rim_too_wide", key, width=self.width, diameter=self.diameter))
+        return tuple(found)
+
+
+def size_wheel(inertia: float, speed: float, design: FlywheelDesign) -> Wheel:
+    """J = mD²/4 and 0.9m = π·D·b·c·ρ, with c = 0.4b."""
+    material = MATERIALS[design.material]
+    section = math.pi * THICKNESS_TO_WIDTH * material.density / RIM_SHARE
+    diameter = design.diameter
+    if diameter is None:
+        shapely = (4 * inertia / (section * WIDTH_TO_DIAMETER**2)) ** 0.2
+        # The rim may be slow, but not so small that it closes over the hub.
+        stoutest = (4 * inertia / section) ** 0.2
+        safe = max(2 * material.rim_speed / speed, stoutest)
+        step = 10 ** math.floor(math.log10(min(shapely, safe)) - 1) / 2
+        diameter = round(math.floor(min(shapely, safe) / step) * step, 12)
+    mass = 4 * inertia / diameter**2
+    width = math.sqrt(mass / (section * diameter))
+    rim_speed = speed * diameter / 2
+    return Wheel(design.material, diameter, mass, width, THICKNESS_TO_WIDTH * width, rim_speed)
+
+
+def _round(length: float) -> float:
+    """To two significant digits."""
+    return float(f"{length:.2g}")

@@ -1,0 +1,1 @@
+"""Planar linkages: structure, motion, plans and forces."""

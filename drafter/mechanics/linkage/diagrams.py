@@ -1,0 +1,58 @@
+"""The output's diagrams, differentiated by chords."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from drafter.mechanics.linkage.machine import Machine
+from drafter.mechanics.linkage.pose import Motion, Poses
+from drafter.mechanics.plane import Array, denoise
+
+
+@dataclass(frozen=True)
+class Diagrams:
+    """Over one cycle of time `period`: the displacement at each position and back at the first,
+    the velocity in the middle of each step, and the acceleration at each position."""
+
+    period: float
+    displacement: Array
+    velocity: Array
+    acceleration: Array
+
+
+def output_motion(machine: Machine, angles: Array, poses: Poses | None = None) -> Motion:
+    """The output's motion from the start of the working stroke, positive along that stroke."""
+    travel, strokes = machine.output, machine.strokes
+    if strokes:
+        sense, origin = strokes.sense, strokes.begin.value
+    else:
+        sense = int(np.sign(travel.turns)) * machine.linkage.sense
+        origin = float(travel.measure(np.array([machine.start])).position[0])
+    found = travel.measure(angles, poses or machine.mechanism.move(angles, machine.linkage.omega))
+    rate = travel.peak_rate
+    speed = abs(machine.linkage.omega)
+    return Motion(
+        denoise(sense * (found.position - origin), rate),
+        denoise(sense * found.velocity, rate * speed),
+        denoise(sense * found.acceleration, rate * speed**2),
+    )
+
+
+def differentiate_by_chords(machine: Machine, steps: int) -> Diagrams:
+    period = machine.cycle / abs(machine.linkage.omega)
+    turned = np.linspace(0, machine.cycle, steps + 1)
+    displacement = output_motion(machine, machine.angles(turned)).position
+    step = period / steps
+    velocity = np.diff(displacement) / step
+    change = denoise(velocity - np.roll(velocity, 1), float(np.abs(velocity).max()))
+    return Diagrams(period, displacement, denoise(velocity), change / step)
+
+
+def smooth(values: Array, at: Array) -> Array:
+    """The closed cubic spline through equally spaced values, read at fractional indices."""
+    count = len(values)
+    weights = (4 + 2 * np.cos(2 * np.pi * np.arange(count) / count)) / 6
+    control = np.fft.ifft(np.fft.fft(values) / weights).real
+    cell, t = np.floor(at).astype(int), at % 1
+    basis = (1 - t) ** 3, 3 * t**3 - 6 * t**2 + 4, 1 + 3 * t * (1 + t - t**2), t**3
+    return sum(control[(cell + k - 1) % count] * basis[k] for k in range(4)) / 6

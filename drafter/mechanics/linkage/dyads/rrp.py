@@ -1,0 +1,63 @@
+"""Kind 2: a rod `a` and a slider `b`."""
+
+import numpy as np
+
+from drafter.mechanics.linkage.dyads import base
+from drafter.mechanics.linkage.dyads.base import Closed, Dyad
+from drafter.mechanics.linkage.model import Mark, Pin, Slide
+from drafter.mechanics.linkage.pose import Pose, Poses, pin_motion, track
+from drafter.mechanics.linkage.recipes import Closure, Loop, Meeting, Moments, Step
+from drafter.mechanics.plane import compose
+
+
+class RRP(Dyad[Pin, Pin, Slide]):
+    kind = 2
+
+    def close(self, poses: Poses, branch: int) -> Closed:
+        """A + p = Q + s·u. In the guide's axes the rod p is (reach, −height)."""
+        start = pin_motion(self.links, poses, self.first, self.a)
+        wrist = self.place(self.b, self.inner)
+        line = track(poses, self.second, self.b, wrist)
+        arm = self.arm(self.a, self.first, self.inner)
+        to_guide = line.direction.conj()
+        offset = (start.position - line.origin.position) * to_guide
+        height = offset.imag
+        margin = 1 - (height / abs(arm)) ** 2
+        reach = (branch * abs(arm)) * np.sqrt(margin)
+        under = line.under(offset.real + reach)
+
+        rest = (under.velocity - start.velocity) * to_guide
+        omega = rest.imag / reach
+        speed = omega * height - rest.real
+        rest = (under.acceleration + line.coriolis(speed) - start.acceleration) * to_guide
+        epsilon = (rest.imag - omega**2 * height) / reach
+        acceleration = epsilon * height - omega**2 * reach - rest.real
+
+        motion = line.runner(under, speed, acceleration)
+        axis = compose(reach, -height) * (line.direction / arm)
+        known = {self.place(self.a, self.inner): motion}
+        a = Pose(self.place(self.a, self.first), start, axis, omega, epsilon, known)
+        b = line.carrier.follower(wrist, motion, self.second.twist(self.b))
+        return Closed({self.a: a, self.b: b}, margin)
+
+    def meeting(self) -> Meeting:
+        routes = (
+            base.turning_route(self.a, self.first),
+            base.sliding_route(self.b, self.second, self.inner.point),
+        )
+        return Meeting(Mark(self.inner.point), routes)
+
+    def equilibrium(self) -> tuple[Step, ...]:
+        normal, tangential = base.pin_parts(self.a, self.first, self.inner)
+        force, couple = base.slide_parts(self.b, self.second, self.inner.point)
+        return (
+            Moments(self.a, self.inner.point, tangential),
+            Closure((self.a, self.b), (normal, force)),
+            Closure((self.a,), base.whole(self.a, self.inner)),
+            Moments(self.b, self.inner.point, couple),
+        )
+
+    def loop(self) -> Loop:
+        legs = self.bar(self.a, self.first, self.inner), base.run(self.second, self.b, sign=-1)
+        end = base.track_station(self.second, self.b, self.place(self.b, self.inner))
+        return Loop(self.pin_station(self.a, self.first), end, legs, (self.a,))

@@ -1,0 +1,58 @@
+"""Kind 1: three pins."""
+
+import numpy as np
+
+from drafter.mechanics.linkage.dyads.base import Closed, Dyad, pin_parts, turning_route, whole
+from drafter.mechanics.linkage.model import Mark, Pin
+from drafter.mechanics.linkage.pose import Pose, Poses, pin_motion
+from drafter.mechanics.linkage.recipes import Closure, Loop, Meeting, Moments, Step
+from drafter.mechanics.plane import compose, dot
+
+
+class RRR(Dyad[Pin, Pin, Pin]):
+    kind = 1
+
+    def close(self, poses: Poses, branch: int) -> Closed:
+        """A + p = C + q, with |p| and |q| given. The margin is sin² of the angle between them."""
+        start = pin_motion(self.links, poses, self.first, self.a)
+        end = pin_motion(self.links, poses, self.second, self.b)
+        arm_a = self.arm(self.a, self.first, self.inner)
+        arm_b = self.arm(self.b, self.second, self.inner)
+        la, lb = abs(arm_a), abs(arm_b)
+        gap = end.position - start.position
+        square = dot(gap, gap)
+        margin = 1 - ((la * la + lb * lb - square) / (2 * la * lb)) ** 2
+        area = (branch * la * lb) * np.sqrt(margin)
+        p = gap * compose(0.5 + (la * la - lb * lb) / 2 / square, area / square)
+        q = p - gap
+
+        rest = end.velocity - start.velocity
+        omega_a, omega_b = dot(rest, q) / area, dot(rest, p) / area
+        rest = end.acceleration - start.acceleration + omega_a**2 * p - omega_b**2 * q
+        epsilon_a, epsilon_b = dot(rest, q) / area, dot(rest, p) / area
+
+        a = Pose(self.place(self.a, self.first), start, p * (1 / arm_a), omega_a, epsilon_a)
+        b = Pose(self.place(self.b, self.second), end, q * (1 / arm_b), omega_b, epsilon_b)
+        return Closed({self.a: a, self.b: b}, margin)
+
+    def meeting(self) -> Meeting:
+        routes = turning_route(self.a, self.first), turning_route(self.b, self.second)
+        return Meeting(Mark(self.inner.point), routes)
+
+    def equilibrium(self) -> tuple[Step, ...]:
+        normal_a, tangential_a = pin_parts(self.a, self.first, self.inner)
+        normal_b, tangential_b = pin_parts(self.b, self.second, self.inner)
+        return (
+            Moments(self.a, self.inner.point, tangential_a),
+            Moments(self.b, self.inner.point, tangential_b),
+            Closure((self.a, self.b), (normal_a, normal_b)),
+            Closure((self.a,), whole(self.a, self.inner)),
+        )
+
+    def loop(self) -> Loop:
+        legs = (
+            self.bar(self.a, self.first, self.inner),
+            self.bar(self.b, self.second, self.inner, sign=-1),
+        )
+        start, end = self.pin_station(self.a, self.first), self.pin_station(self.b, self.second)
+        return Loop(start, end, legs, (self.a, self.b))

@@ -1,0 +1,99 @@
+"""A mechanism at work: its output, strokes and cycle."""
+
+from dataclasses import dataclass
+
+from drafter.mechanics.linkage.assembly import assemble
+from drafter.mechanics.linkage.mechanism import Mechanism
+from drafter.mechanics.linkage.model import Linkage, Resistance
+from drafter.mechanics.linkage.travel import Extreme, Travel
+from drafter.mechanics.plane import TURN, Array
+from drafter.problems import Problem, refusal
+
+
+@dataclass(frozen=True)
+class Strokes:
+    """The working stroke runs from `begin` to `end`, in the crank angle `working`."""
+
+    begin: Extreme
+    end: Extreme
+    working: float
+
+    @property
+    def sense(self) -> int:
+        return 1 if self.end.value > self.begin.value else -1
+
+    @property
+    def time_ratio(self) -> float:
+        return max(self.working, TURN - self.working) / min(self.working, TURN - self.working)
+
+
+@dataclass(frozen=True, eq=False)
+class Machine:
+    mechanism: Mechanism
+    output: Travel
+    travels: dict[int, Travel]
+    strokes: Strokes | None
+    start: float
+    warnings: tuple[Problem, ...]
+    cycle: float = TURN
+
+    @property
+    def linkage(self) -> Linkage:
+        return self.mechanism.linkage
+
+    def angles(self, turned: Array) -> Array:
+        """Crank angles, from the angle turned since position 0."""
+        return self.start + self.linkage.sense * turned
+
+    def turned(self, angles: Array) -> Array:
+        """The angle turned since position 0, within one cycle."""
+        return (self.linkage.sense * (angles - self.start) + 1e-11) % self.cycle - 1e-11
+
+
+def set_up(linkage: Linkage) -> Machine:
+    mechanism, warnings = assemble(linkage)
+    output = Travel(mechanism, _output_link(mechanism))
+    if not output.moves:
+        raise refusal("output_still", ("linkage", "output"), link=output.link)
+    if linkage.balancing == "force" and mechanism.crank_pin is None:
+        raise refusal("no_crank_pin", ("linkage", "balancing"), link=linkage.driver)
+
+    travels = {output.link: output}
+    for index, load in enumerate(linkage.loads):
+        if isinstance(load, Resistance):
+            if mechanism.structure.frame_pair(load.link) is None:
+                raise refusal("load_needs_frame", ("linkage", "loads", index), link=load.link)
+            travels.setdefault(load.link, Travel(mechanism, load.link))
+
+    strokes = _strokes(linkage, output)
+    start = linkage.start
+    if start is None:
+        start = strokes.begin.angle if strokes else 0.0
+    return Machine(mechanism, output, travels, strokes, start, warnings)
+
+
+def _output_link(mechanism: Mechanism) -> int:
+    linkage, structure = mechanism.linkage, mechanism.structure
+    if linkage.output is not None:
+        return linkage.output
+    attached = [linkage.driver, *(link for group in structure.groups for link in group.numbers)]
+    return [link for link in attached if structure.frame_pair(link)][-1]
+
+
+def _strokes(linkage: Linkage, output: Travel) -> Strokes | None:
+    """The working stroke takes more work, or else more time, or else runs forward."""
+    if output.extremes is None:
+        return None
+    low, high = output.extremes
+    forward = (linkage.sense * (high.angle - low.angle)) % TURN
+    works = [
+        sense * load.value * load.profile.area
+        for load in linkage.loads
+        if isinstance(load, Resistance) and load.link == output.link
+        for sense in load.senses
+    ]
+    if abs(sum(works)) > 1e-9 * sum(map(abs, works)):
+        runs_forward = sum(works) > 0
+    else:
+        runs_forward = forward > TURN / 2 - 1e-7
+    return Strokes(low, high, forward) if runs_forward else Strokes(high, low, TURN - forward)

@@ -1,0 +1,175 @@
+"""The description of a linkage, in SI units with angles in radians."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from drafter.mechanics.curves import CONSTANT, Curve
+
+FRAME = 0
+GRAVITY = 9.81
+
+
+@dataclass(frozen=True)
+class Line:
+    """A directed line in some link's own axes."""
+
+    through: complex = 0j
+    direction: complex = 1 + 0j
+
+
+@dataclass(frozen=True)
+class Joint:
+    """What the two kinds of pair share. A reaction is the force that `by` puts on `on`."""
+
+    by: int
+    on: int
+
+    def other(self, link: int) -> int:
+        return self.on if link == self.by else self.by
+
+    def joins(self, link: int) -> bool:
+        return link in (self.by, self.on)
+
+
+@dataclass(frozen=True)
+class Pin(Joint):
+    """A revolute pair at a named point."""
+
+    point: str
+
+
+@dataclass(frozen=True)
+class Slide(Joint):
+    """A prismatic pair: the x axis of `on` lies on a guide that `by` owns."""
+
+    guide: Line
+
+    def line(self, link: int) -> Line:
+        """The pair's line in the axes of either of its links."""
+        return self.guide if link == self.by else Line()
+
+    def twist(self, link: int) -> complex:
+        """The constant turn from the other link's axes to this link's."""
+        return self.line(self.other(link)).direction / self.line(link).direction
+
+
+Pair = Pin | Slide
+
+
+@dataclass(frozen=True)
+class Link:
+    number: int
+    points: Mapping[str, complex]
+    slide: Slide | None = None
+    mass: float = 0.0
+    inertia: float = 0.0
+    center: complex = 0j
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A point as the plans know it.
+
+    A named point needs no link, as all links that carry it agree on its motion. With a link,
+    it is the point of that link which lies under the named one just now, or its centre of mass.
+    """
+
+    name: str
+    link: int | None = None
+    center: bool = False
+
+
+def center_of(link: int) -> Mark:
+    return Mark("S", link, center=True)
+
+
+@dataclass(frozen=True)
+class ConstantLoad:
+    link: int
+    point: Mark
+    force: complex = 0j
+    moment: float = 0.0
+
+
+@dataclass(frozen=True)
+class Resistance:
+    """A force against a slider's motion, or a moment against a rocker's."""
+
+    link: int
+    point: Mark
+    value: float
+    senses: tuple[int, ...] = (1, -1)
+    profile: Curve = CONSTANT
+
+
+Load = ConstantLoad | Resistance
+
+
+@dataclass(frozen=True)
+class Wish:
+    """Where a point should be: furthest in a direction on average, or nearest to a spot."""
+
+    point: str
+    place: complex
+    is_direction: bool
+
+
+@dataclass(frozen=True)
+class FlywheelDesign:
+    material: Literal["cast-iron", "steel"] = "cast-iron"
+    diameter: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Linkage:
+    links: Mapping[int, Link]
+    omega: float
+    driver: int = 1
+    output: int | None = None
+    positions: int = 12
+    start: float | None = None
+    gravity: bool = True
+    fluctuation: float | None = None
+    balancing: Literal["moment", "force"] = "moment"
+    wishes: tuple[Wish, ...] = ()
+    wish_angle: float = 0.0
+    loads: tuple[Load, ...] = ()
+    design_position: int | None = None
+    acceleration_plans: tuple[int, ...] = ()
+    flywheel: FlywheelDesign = field(default_factory=FlywheelDesign)
+
+    @property
+    def sense(self) -> int:
+        """+1 for a counter-clockwise crank, −1 for a clockwise one."""
+        return 1 if self.omega > 0 else -1
+
+    @cached_property
+    def moving(self) -> tuple[Link, ...]:
+        return tuple(self.links[number] for number in sorted(self.links) if number != FRAME)
+
+    @cached_property
+    def carriers(self) -> dict[str, tuple[int, ...]]:
+        """For each named point, the links that carry it, lowest number first."""
+        found: dict[str, tuple[int, ...]] = {}
+        for number in sorted(self.links):
+            for name in self.links[number].points:
+                found[name] = (*found.get(name, ()), number)
+        return found
+
+    @cached_property
+    def size(self) -> float:
+        """A typical length, against which small ones are judged."""
+        spans = [
+            abs(first - second)
+            for link in self.links.values()
+            for first in link.points.values()
+            for second in link.points.values()
+        ]
+        return max(spans, default=0.0) or 1.0
+
+    @property
+    def is_loaded(self) -> bool:
+        return bool(self.loads) or any(link.mass or link.inertia for link in self.moving)

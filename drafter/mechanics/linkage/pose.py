@@ -1,0 +1,128 @@
+"""The motion of points and links over an array of crank angles.
+
+What stands still has arrays of length one, which NumPy spreads over the others.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from drafter.mechanics.linkage.model import Link, Linkage, Mark, Pin, Slide
+from drafter.mechanics.plane import Array, compose
+
+ZERO = np.zeros(1)
+ORIGIN = np.zeros(1, complex)
+
+
+class Motion(NamedTuple):
+    position: Array
+    velocity: Array
+    acceleration: Array
+
+
+@dataclass(frozen=True)
+class Pose:
+    """A link's motion: that of its point at `anchor`, and the turning of its x axis."""
+
+    anchor: complex
+    motion: Motion
+    axis: Array
+    omega: Array = field(default_factory=lambda: ZERO)
+    epsilon: Array = field(default_factory=lambda: ZERO)
+    known: dict[complex, Motion] = field(default_factory=dict, repr=False)
+
+    @property
+    def turns(self) -> bool:
+        return self.omega is not ZERO
+
+    @cached_property
+    def spin(self) -> tuple[Array, Array]:
+        """What an arm is multiplied by to give relative velocity and acceleration."""
+        return 1j * self.omega, compose(-(self.omega**2), self.epsilon)
+
+    def at(self, place: complex) -> Motion:
+        """The motion of the point at `place` in the link's own axes."""
+        if place == self.anchor:
+            return self.motion
+        if place not in self.known:
+            self.known[place] = self.carry(self.motion, self.axis * (place - self.anchor))
+        return self.known[place]
+
+    def carry(self, base: Motion, arm: Array) -> Motion:
+        """The motion of this link's point that is `arm` away from its point `base`."""
+        if not self.turns:
+            return Motion(base.position + arm, base.velocity, base.acceleration)
+        first, second = self.spin
+        return Motion(
+            base.position + arm, base.velocity + first * arm, base.acceleration + second * arm
+        )
+
+    def follower(self, anchor: complex, motion: Motion, twist: complex) -> "Pose":
+        """The pose of a link that slides on this one, and so turns with it."""
+        return Pose(anchor, motion, self.axis * twist, self.omega, self.epsilon)
+
+
+Poses = Mapping[int, Pose]
+
+
+def standing() -> Pose:
+    return Pose(0j, Motion(ORIGIN, ORIGIN, ORIGIN), np.ones(1, complex))
+
+
+def pin_motion(links: Mapping[int, Link], poses: Poses, pin: Pin, link: int) -> Motion:
+    """The motion of a pin of `link`, taken from the other link, which is already placed."""
+    other = pin.other(link)
+    return poses[other].at(links[other].points[pin.point])
+
+
+def guide_direction(poses: Poses, slide: Slide) -> Array:
+    return poses[slide.by].axis * slide.guide.direction
+
+
+def mark_motion(linkage: Linkage, poses: Poses, mark: Mark) -> Motion:
+    """The motion of a centre of mass, or of the named point that a mark lies on."""
+    if mark.center:
+        assert mark.link is not None
+        return poses[mark.link].at(linkage.links[mark.link].center)
+    carrier = next(link for link in linkage.carriers[mark.name] if link in poses)
+    return poses[carrier].at(linkage.links[carrier].points[mark.name])
+
+
+@dataclass(frozen=True)
+class Track:
+    """The line, fixed in a placed link, along which a point of a sliding link runs."""
+
+    carrier: Pose
+    origin: Motion
+    direction: Array
+
+    def under(self, distance: Array) -> Motion:
+        """The carrier's own point at this distance along the line."""
+        return self.carrier.carry(self.origin, distance * self.direction)
+
+    def coriolis(self, speed: Array) -> Array:
+        return 2j * self.carrier.omega * speed * self.direction if self.carrier.turns else ORIGIN
+
+    def runner(self, under: Motion, speed: Array, acceleration: Array) -> Motion:
+        """The sliding point, from the point under it and its motion along the line."""
+        return Motion(
+            under.position,
+            under.velocity + speed * self.direction,
+            under.acceleration + self.coriolis(speed) + acceleration * self.direction,
+        )
+
+
+def track_origin(slide: Slide, link: int, place: complex) -> complex:
+    """Where a point of `link` is, in the other link's axes, when the pair has not slid."""
+    return slide.line(slide.other(link)).through + (place - slide.line(link).through) * slide.twist(
+        link
+    )
+
+
+def track(poses: Poses, slide: Slide, link: int, place: complex) -> Track:
+    carrier = poses[slide.other(link)]
+    direction = carrier.axis * slide.line(slide.other(link)).direction
+    return Track(carrier, carrier.at(track_origin(slide, link, place)), direction)

@@ -1,0 +1,95 @@
+"""The words in which a group states how the course's methods apply to it.
+
+Plans, statics and the note each follow these recipes, and know nothing of kinds of group.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from drafter.mechanics.linkage.model import Mark, Pair, Slide
+
+
+@dataclass(frozen=True)
+class Route:
+    """One vector equation: from `base`, the target turns with `link`, or runs along `slide`."""
+
+    base: Mark
+    link: int
+    slide: Slide | None = None
+
+
+@dataclass(frozen=True)
+class Meeting:
+    """Two vector equations for one point, whose lines of unknown terms meet on the plan."""
+
+    target: Mark
+    routes: tuple[Route, Route]
+
+
+@dataclass(frozen=True)
+class Part:
+    """One unknown of a pair's reaction on `link`, applied at the named point `at`.
+
+    A pin's force is found `whole`, or as a `normal` part, directed to the point `toward`, and
+    a `tangential` one. A prismatic pair has a force square to its `guide`, and a `couple`.
+    """
+
+    pair: Pair
+    link: int
+    kind: Literal["whole", "normal", "tangential", "guide", "couple"]
+    at: str
+    toward: str = ""
+
+
+@dataclass(frozen=True)
+class Moments:
+    """The moments on a link about a named point sum to zero."""
+
+    link: int
+    about: str
+    finds: Part
+
+
+@dataclass(frozen=True)
+class Closure:
+    """The forces on some links close a polygon: one whole force, or two of known direction."""
+
+    links: tuple[int, ...]
+    finds: tuple[Part, ...]
+
+
+Step = Moments | Closure
+
+
+@dataclass(frozen=True)
+class Leg:
+    """A side of a vector loop, whose `direction` is fixed in the axes of `link`.
+
+    Its `length` is constant, or None where it is the unknown travel of the link `slider`.
+    """
+
+    link: int
+    direction: complex
+    length: float | None = None
+    sign: int = 1
+    slider: int = 0
+    is_offset: bool = False
+
+
+@dataclass(frozen=True)
+class Station:
+    """A point of a placed link at which a vector loop starts or ends; it may have no name."""
+
+    link: int
+    place: complex
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Loop:
+    """start + the signed legs = end. The angles of the links in `turning` are unknown."""
+
+    start: Station
+    end: Station
+    legs: tuple[Leg, ...]
+    turning: tuple[int, ...]

@@ -1,0 +1,131 @@
+"""Reactions, group by group from the last to the crank."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from drafter.mechanics.linkage.loads import Action
+from drafter.mechanics.linkage.mechanism import Mechanism
+from drafter.mechanics.linkage.model import FRAME, Mark, Pair, Slide
+from drafter.mechanics.linkage.pose import ORIGIN, ZERO, Poses, guide_direction, mark_motion
+from drafter.mechanics.linkage.recipes import Closure, Moments, Part
+from drafter.mechanics.plane import Array, cross, resolve
+
+
+@dataclass(frozen=True)
+class Reaction:
+    """What `pair.by` puts on `pair.on`: a force through the named point, and a couple."""
+
+    pair: Pair
+    point: str
+    force: Array
+    couple: Array
+
+    def force_on(self, link: int) -> Array:
+        return self.force if link == self.pair.on else -self.force
+
+    def couple_on(self, link: int) -> Array:
+        return self.couple if link == self.pair.on else -self.couple
+
+
+@dataclass(frozen=True)
+class Statics:
+    """`parts` holds each unknown as it acts on its own `Part.link`."""
+
+    parts: dict[Part, Array]
+    reactions: dict[Pair, Reaction]
+    balancing_moment: Array
+    balancing_force: Array | None
+
+
+class _Balance:
+    """The sums of all that is known so far to act on each link, with moments about the origin."""
+
+    def __init__(self, mechanism: Mechanism, poses: Poses) -> None:
+        self.linkage, self.poses = mechanism.linkage, poses
+        self.forces = dict.fromkeys(poses, ORIGIN)
+        self.moments = dict.fromkeys(poses, ZERO)
+        self.parts: dict[Part, Array] = {}
+
+    def place(self, point: Mark | str) -> Array:
+        mark = Mark(point) if isinstance(point, str) else point
+        return mark_motion(self.linkage, self.poses, mark).position
+
+    def apply(self, link: int, point: Mark | str | None, value: Array, source: int = FRAME) -> None:
+        """Put a force or a moment on a link, and its opposite on the link that it comes from."""
+        moment = value if point is None else cross(self.place(point), value)
+        self.moments[link] = self.moments[link] + moment
+        if point is not None:
+            self.forces[link] = self.forces[link] + value
+        if source != FRAME:
+            self.moments[source] = self.moments[source] - moment
+            if point is not None:
+                self.forces[source] = self.forces[source] - value
+
+    def settle(self, part: Part, on: int, value: Array) -> None:
+        self.parts[part] = value = value if on == part.link else -value
+        point = None if part.kind == "couple" else part.at
+        self.apply(part.link, point, value, source=part.pair.other(part.link))
+
+    def direction(self, part: Part) -> Array:
+        if isinstance(part.pair, Slide):
+            return 1j * guide_direction(self.poses, part.pair)
+        along = self.place(part.toward) - self.place(part.at)
+        return along if part.kind == "normal" else 1j * along
+
+    def moment_about(self, link: int, point: str) -> Array:
+        return self.moments[link] - cross(self.place(point), self.forces[link])
+
+    def take_moments(self, step: Moments) -> None:
+        part, rest = step.finds, -self.moment_about(step.link, step.about)
+        if part.kind != "couple":
+            direction = self.direction(part)
+            rest = rest / cross(self.place(part.at) - self.place(step.about), direction) * direction
+        self.settle(part, step.link, rest)
+
+    def close_polygon(self, step: Closure) -> None:
+        rest = -sum((self.forces[link] for link in step.links), ORIGIN)
+        forces = [rest]
+        if len(step.finds) == 2:
+            sides = [self.direction(part) for part in step.finds]
+            forces = [size * side for size, side in zip(resolve(rest, *sides), sides, strict=True)]
+        for part, force in zip(step.finds, forces, strict=True):
+            self.settle(part, next(link for link in step.links if part.pair.joins(link)), force)
+
+
+def find_reactions(mechanism: Mechanism, poses: Poses, actions: list[Action]) -> Statics:
+    balance = _Balance(mechanism, poses)
+    for action in actions:
+        balance.apply(action.link, action.point, action.value)
+    for group in reversed(mechanism.structure.groups):
+        for step in group.equilibrium():
+            if isinstance(step, Moments):
+                balance.take_moments(step)
+            else:
+                balance.close_polygon(step)
+
+    crank, bearing = mechanism.crank.number, mechanism.structure.bearing
+    moment, force = -balance.moment_about(crank, bearing.point), None
+    if mechanism.linkage.balancing == "force" and (pin := mechanism.crank_pin):
+        arm = balance.place(pin) - balance.place(bearing.point)
+        force = 1j * arm * (moment / np.abs(arm) ** 2)
+        balance.apply(crank, pin, force)
+    balance.parts[Part(bearing, crank, "whole", bearing.point)] = -balance.forces[crank]
+
+    found = _gather(balance.parts)
+    reactions = {pair: found[pair] for pair in mechanism.structure.pairs}
+    return Statics(balance.parts, reactions, moment, force)
+
+
+def _gather(parts: dict[Part, Array]) -> dict[Pair, Reaction]:
+    reactions: dict[Pair, Reaction] = {}
+    for part, value in parts.items():
+        so_far = reactions.get(part.pair, Reaction(part.pair, part.at, ORIGIN, ZERO))
+        value = value if part.link == part.pair.on else -value
+        force, couple = so_far.force, so_far.couple
+        if part.kind == "couple":
+            couple = value
+        else:
+            force = value if force is ORIGIN else force + value
+        reactions[part.pair] = Reaction(part.pair, part.at, force, couple)
+    return reactions

@@ -1,0 +1,60 @@
+"""Whether a group lets the crank make its whole turn."""
+
+import numpy as np
+
+from drafter.mechanics.linkage.dyads import Group
+from drafter.mechanics.linkage.mechanism import Mechanism
+from drafter.mechanics.plane import Array
+from drafter.mechanics.search import refine_edges, refine_minima, turn_grid
+from drafter.problems import Problem, problem
+
+GRID = turn_grid(1440)
+# A margin is the square of a sine, so this is an angle of 10⁻⁵ rad.
+SINGULAR = 1e-10
+
+
+def obstacle(placed: Mechanism, group: Group, margins: Array) -> Problem | None:
+    """What stops the next group, given its margins on GRID; None if it turns freely."""
+
+    def margin(angles: Array) -> Array:
+        with np.errstate(all="ignore"):
+            found = group.close(placed.move(angles), group.branches[0]).margin
+        return np.broadcast_to(found, angles.shape)
+
+    margins = np.broadcast_to(margins, GRID.shape)
+    key, links = ("linkage", "links", group.numbers[0]), group.numbers
+    if margins.max() <= SINGULAR:
+        code = "never_closes" if margins.max() < -SINGULAR else "always_singular"
+        return problem(code, key, links=links)
+
+    # A jam or a singular position may hide between two nodes: look into every dip that could.
+    before, after = np.roll(margins, 1), np.roll(margins, -1)
+    dips = GRID[(margins <= before) & (margins < after) & (3 * margins < before + after + 1e-4)]
+    step = GRID[1] - GRID[0]
+    places, least = refine_minima(margin, dips - step, dips + step) if len(dips) else (dips, dips)
+    if min(margins.min(), least.min(initial=1)) > SINGULAR:
+        return None
+    if min(margins.min(), least.min(initial=1)) >= -SINGULAR:
+        singular = np.unique(np.round(np.degrees(places[least <= SINGULAR]), 1) % 360)
+        return problem("singular", key, links=links, angles=[_angle(a) for a in singular])
+
+    nodes = np.sort(np.concatenate([GRID, GRID[0] + (places - GRID[0]) % (2 * np.pi)]))
+    nodes = np.append(nodes, nodes[0] + 2 * np.pi)
+    jammed = margin(nodes) < -SINGULAR
+    enter, leave = (
+        np.flatnonzero(~jammed[:-1] & jammed[1:]),
+        np.flatnonzero(jammed[:-1] > jammed[1:]),
+    )
+    starts = refine_edges(lambda x: margin(x) < 0, nodes[enter], nodes[enter + 1])
+    ends = refine_edges(lambda x: margin(x) < 0, nodes[leave + 1], nodes[leave])
+    ranges = [
+        problem("angle_range", start=_angle(start), end=_angle(end))
+        for start, end in zip(
+            np.degrees(starts), np.degrees(np.roll(ends, -int(jammed[0]))), strict=True
+        )
+    ]
+    return problem("jams", key, links=links, ranges=ranges)
+
+
+def _angle(degrees: float) -> Problem:
+    return problem("degrees", value=round(float(degrees), 1) % 360)

@@ -1,0 +1,49 @@
+"""Plane vectors as complex numbers."""
+
+import cmath
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+Vectors = Array | complex
+
+TURN = 2 * math.pi
+
+
+def dot(a: Vectors, b: Vectors) -> Any:
+    return a.real * b.real + a.imag * b.imag
+
+
+def cross(a: Vectors, b: Vectors) -> Any:
+    return a.real * b.imag - a.imag * b.real
+
+
+def resolve(total: Vectors, first: Vectors, second: Vectors) -> tuple[Any, Any]:
+    """The x and y for which x·first + y·second = total."""
+    area = cross(first, second)
+    return cross(total, second) / area, cross(first, total) / area
+
+
+def heading(degrees: float) -> complex:
+    """A unit vector, exact along the axes, so that an upright guide has no sideways noise."""
+    quarters, rest = divmod(degrees, 90)
+    return (1 + 0j, 1j, -1 + 0j, -1j)[int(quarters) % 4] * cmath.rect(1, math.radians(rest))
+
+
+def compose(x: Array, y: Array) -> Array:
+    """x + iy without the complex products that the plain expression costs."""
+    vectors = np.empty(np.broadcast(x, y).shape, complex)
+    vectors.real, vectors.imag = x, y
+    return vectors
+
+
+def denoise(values: Array, peak: float | None = None) -> Array:
+    """Turn into exact zeros the values that only rounding keeps from being zero."""
+    if peak is None:
+        peak = float(np.abs(values).max(initial=0))
+    if np.iscomplexobj(values):
+        return compose(denoise(values.real, peak), denoise(values.imag, peak))
+    return np.where(np.abs(values) <= 1e-11 * peak, 0.0, values)

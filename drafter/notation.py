@@ -1,0 +1,94 @@
+"""Symbols and numbers as they are written, shared by sheets and note.
+
+Text is never parsed for markup once it is here, so whatever a user typed stays text.
+"""
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+DIGITS = 4
+
+
+@dataclass(frozen=True)
+class Symbol:
+    """A letter with its indices; `bar` marks a vector."""
+
+    base: str
+    sub: str = ""
+    sup: str = ""
+    bar: bool = False
+
+    @property
+    def vector(self) -> "Symbol":
+        return replace(self, bar=True)
+
+    def __str__(self) -> str:
+        return self.base + (f"_{self.sub}" * bool(self.sub)) + (f"^{self.sup}" * bool(self.sup))
+
+
+Rich = tuple[str | Symbol, ...]
+Words = str | Symbol | Rich
+
+
+def rich(*parts: Words) -> Rich:
+    """One flat run of text and symbols."""
+    flat: list[str | Symbol] = []
+    for part in parts:
+        for piece in part if isinstance(part, tuple) else (part,):
+            if isinstance(piece, str) and flat and isinstance(flat[-1], str):
+                flat[-1] += piece
+            elif piece:
+                flat.append(piece)
+    return tuple(flat)
+
+
+def joined(separator: str, parts: Iterable[Words]) -> Rich:
+    return rich(*[piece for part in parts for piece in (separator, part)][1:])
+
+
+def plain(words: Words) -> str:
+    return "".join(map(str, rich(words)))
+
+
+def named(name: str) -> Symbol:
+    """A user's name as a symbol: `O1` and `l_OA` get an index."""
+    if found := re.fullmatch(r"([^\W\d_]+)(\d+)|([^_]+)_(.+)", name):
+        return Symbol(found[1] or found[3], found[2] or found[4])
+    return Symbol(name)
+
+
+def rounded(value: float, digits: int = DIGITS) -> float:
+    return float(f"{value:.{digits - 1}e}")
+
+
+def number(value: float, separator: str, digits: int = DIGITS) -> Rich:
+    """So many significant digits, with a true minus, and ·10ⁿ for the very large and small."""
+    if not math.isfinite(value):
+        raise ValueError(f"cannot print {value}")
+    mantissa, power = f"{value:.{digits - 1}e}".split("e")
+    exponent = int(power)
+    if -5 < exponent < 7:
+        return (_trimmed(f"{rounded(value, digits):.{max(digits - 1 - exponent, 0)}f}", separator),)
+    return _trimmed(mantissa, separator) + "·", Symbol("10", sup=str(exponent).replace("-", "−"))
+
+
+def fixed(value: float, separator: str, decimals: int) -> str:
+    text = f"{value:.{decimals}f}"
+    return "0" if float(text) == 0 else text.replace(".", separator).replace("-", "−")
+
+
+def column(values: Iterable[float], separator: str) -> list[Rich]:
+    """Numbers with the same decimals, as many as give the largest its significant digits."""
+    numbers = [float(value) for value in values]
+    peak = rounded(max(map(abs, numbers), default=0.0))
+    if not 1e-3 <= peak < 1e7:
+        return [number(value, separator) for value in numbers]
+    decimals = max(DIGITS - 1 - math.floor(math.log10(peak)), 0)
+    return [(fixed(value, separator, decimals),) for value in numbers]
+
+
+def _trimmed(text: str, separator: str) -> str:
+    text = text.rstrip("0").rstrip(".") if "." in text else text
+    return "0" if float(text) == 0 else text.replace(".", separator).replace("-", "−")

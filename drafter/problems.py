@@ -1,0 +1,33 @@
+"""What is wrong with a project, in no particular language."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+Key = tuple[str | int, ...]
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A message's code in the locale files, the key that it is about, and its values."""
+
+    code: str
+    key: Key = ()
+    values: Mapping[str, object] = field(default_factory=dict)
+    file: str = ""
+    line: int | None = None
+
+
+def problem(code: str, key: Key = (), /, **values: object) -> Problem:
+    return Problem(code, key, values)
+
+
+class Refusal(Exception):
+    """Raised by any layer for input that is wrong or a mechanism that cannot work."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+
+def refusal(code: str, key: Key = (), /, **values: object) -> Refusal:
+    return Refusal(Problem(code, key, values))

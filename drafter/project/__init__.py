@@ -1,0 +1,1 @@
+"""Reading: text to checked, frozen descriptions in SI."""

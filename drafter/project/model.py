@@ -1,0 +1,56 @@
+"""A whole project, as read from its file."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from drafter.mechanics.linkage.model import Linkage
+from drafter.problems import Key, Problem
+
+
+@dataclass(frozen=True)
+class TitleBlock:
+    designation: str = ""
+    organization: str = ""
+    department: str = ""
+    group: str = ""
+    student: str = ""
+    teacher: str = ""
+    variant: str = ""
+    city: str = ""
+    year: str = ""
+
+
+@dataclass(frozen=True)
+class NoteStyle:
+    framed: bool = False
+    sources: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Source:
+    """The file's name, and the line on which each key stands."""
+
+    name: str
+    lines: Mapping[Key, int] = field(default_factory=dict)
+
+    def locate(self, problem: Problem) -> Problem:
+        """Add the file, and the line of the key or of its nearest parent."""
+        if problem.file:
+            return problem
+        parents = (problem.key[:depth] for depth in range(len(problem.key), 0, -1))
+        line = next((self.lines[key] for key in parents if key in self.lines), None)
+        return replace(problem, file=self.name, line=problem.line or line)
+
+
+@dataclass(frozen=True, eq=False)
+class Project:
+    """What `drafter.load` returns. Only `title` and `language` are public."""
+
+    source: Source
+    title: str
+    language: str
+    title_block: TitleBlock
+    note: NoteStyle
+    dxf_font: str
+    linkage: Linkage | None
+    warnings: tuple[Problem, ...] = ()

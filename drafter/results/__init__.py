@@ -1,0 +1,1 @@
+"""A solved project, and its form as results.json."""

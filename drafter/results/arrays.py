@@ -1,0 +1,105 @@
+"""Motion and forces over any array of crank angles: the types of the Python API.
+
+A scalar quantity has the shape of the angles; a vector has one more axis, for x and y.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from drafter.mechanics.linkage.machine import Machine
+from drafter.mechanics.linkage.model import Mark
+from drafter.mechanics.linkage.pose import mark_motion
+from drafter.mechanics.linkage.solution import all_actions
+from drafter.mechanics.linkage.statics import find_reactions
+from drafter.mechanics.plane import Array
+
+
+@dataclass(frozen=True)
+class PointMotion:
+    position: Array
+    velocity: Array
+    acceleration: Array
+
+
+@dataclass(frozen=True)
+class LinkMotion:
+    """`axis` is the unit vector along the link's x axis."""
+
+    axis: Array
+    omega: Array
+    epsilon: Array
+
+    @property
+    def angle(self) -> Array:
+        """In degrees, from 0 up to 360."""
+        return np.round(np.degrees(np.arctan2(self.axis[..., 1], self.axis[..., 0])), 12) % 360
+
+
+@dataclass(frozen=True)
+class Kinematics:
+    angles: Array
+    points: dict[str, PointMotion]
+    links: dict[int, LinkMotion]
+
+
+@dataclass(frozen=True)
+class Reaction:
+    """What link `by` puts on link `on`: a force through the named point, and a couple."""
+
+    by: int
+    on: int
+    point: str
+    force: Array
+    couple: Array
+
+
+@dataclass(frozen=True)
+class Forces:
+    angles: Array
+    reactions: tuple[Reaction, ...]
+    balancing_moment: Array
+
+
+def kinematics_at(machine: Machine, angles: Array) -> Kinematics:
+    linkage, shape = machine.linkage, angles.shape
+    poses = machine.mechanism.move(np.radians(angles.ravel()), linkage.omega)
+    points = {
+        name: PointMotion(
+            *(_shaped(each, shape) for each in mark_motion(linkage, poses, Mark(name)))
+        )
+        for name in linkage.carriers
+    }
+    links = {
+        number: LinkMotion(
+            *(_shaped(each, shape) for each in (pose.axis, pose.omega, pose.epsilon))
+        )
+        for number, pose in sorted(poses.items())
+        if number
+    }
+    return Kinematics(angles, points, links)
+
+
+def forces_at(machine: Machine, angles: Array) -> Forces:
+    radians, shape = np.radians(angles.ravel()), angles.shape
+    poses = machine.mechanism.move(radians, machine.linkage.omega)
+    statics = find_reactions(machine.mechanism, poses, all_actions(machine, radians, poses))
+    reactions = tuple(
+        Reaction(
+            pair.by, pair.on, each.point, _shaped(each.force, shape), _shaped(each.couple, shape)
+        )
+        for pair, each in statics.reactions.items()
+    )
+    return Forces(angles, reactions, _shaped(statics.balancing_moment, shape))
+
+
+def _shaped(values: Array, shape: tuple[int, ...]) -> Array:
+    """A read-only view: links that move alike share their arrays, and constants take no room."""
+    tail: tuple[int, ...] = ()
+    if values.dtype.kind == "c":
+        values, tail = values.view(float), (2,)
+    if values.size == max(tail, default=1):
+        return np.broadcast_to(values.reshape(tail), shape + tail)
+    view = values.reshape(shape + tail)
+    view.flags.writeable = False
+    return view

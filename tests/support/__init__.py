@@ -1,0 +1,24 @@
+"""Helpers that several test modules share."""
+
+import tomllib
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+CASES = ROOT / "tests" / "cases"
+LINKAGES = [
+    "four-bar",
+    "shaper",
+    "conveyor",
+    "compressor",
+    "scotch-yoke",
+    "tangent-shaper",
+    "textbook-shaper",
+]
+
+
+def case_text(name):
+    return (CASES / f"{name}.toml").read_text(encoding="utf-8")
+
+
+def case_data(name):
+    return tomllib.loads(case_text(name))
