@@ -45,7 +45,9 @@ class Language:
     def heading(self, symbol: Words, unit: str) -> Rich:
         """`v, m/s`, for a table's column or a diagram's axis."""
         return (
-            rich(symbol, ", ", self.unit("deg" if unit == "°" else unit)) if unit else rich(symbol)
+            rich(symbol, ",\u00a0", self.unit("deg" if unit == "°" else unit))
+            if unit
+            else rich(symbol)
         )
 
     def index(self, meaning: str) -> str:
@@ -74,6 +76,8 @@ class Language:
             return self.message(value)
         if isinstance(value, float):
             return self.number(value)
+        if isinstance(value, notation.Run):
+            return value
         if isinstance(value, list | tuple):
             return joined(", ", map(self._show, value))
         return str(value)

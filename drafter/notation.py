@@ -32,6 +32,10 @@ Rich = tuple[str | Symbol, ...]
 Words = str | Symbol | Rich
 
 
+class Run(Rich):
+    """Rich text, told apart from a tuple of things to be listed with commas."""
+
+
 def rich(*parts: Words) -> Rich:
     """One flat run of text and symbols."""
     flat: list[str | Symbol] = []
@@ -41,7 +45,7 @@ def rich(*parts: Words) -> Rich:
                 flat[-1] += piece
             elif piece:
                 flat.append(piece)
-    return tuple(flat)
+    return Run(flat)
 
 
 def joined(separator: str, parts: Iterable[Words]) -> Rich:
@@ -92,3 +96,14 @@ def column(values: Iterable[float], separator: str) -> list[Rich]:
 def _trimmed(text: str, separator: str) -> str:
     text = text.rstrip("0").rstrip(".") if "." in text else text
     return "0" if float(text) == 0 else text.replace(".", separator).replace("-", "−")
+
+
+def slants(text: str, is_index: bool) -> list[tuple[str, bool]]:
+    """A symbol's text in runs, each with whether it is italic: Latin letters are, but not
+    an abbreviation in an index, such as max."""
+    pieces = re.split("([A-Za-z]+)", text)
+    return [
+        (piece, bool(k % 2) and not (is_index and len(piece) > 1 and piece.islower()))
+        for k, piece in enumerate(pieces)
+        if piece
+    ]

@@ -72,7 +72,7 @@ class LoadTable(Table):
 
 class FlywheelTable(Table):
     material: Literal["cast-iron", "steel"] = "cast-iron"
-    diameter: Number | None = Field(None, gt=0)
+    diameter: Number | None = Field(default=None, gt=0)
 
 
 class LinkageTable(Table):
@@ -93,4 +93,4 @@ class LinkageTable(Table):
         min_length=1, max_length=101
     )
     loads: list[LoadTable] = Field([], max_length=200)
-    flywheel: FlywheelTable = Field(default_factory=FlywheelTable)
+    flywheel: FlywheelTable = FlywheelTable()

@@ -1,7 +1,7 @@
 """A whole project, as read from its file."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import astuple, dataclass, field, replace
 
 from drafter.mechanics.linkage.model import Linkage
 from drafter.problems import Key, Problem
@@ -54,3 +54,10 @@ class Project:
     dxf_font: str
     linkage: Linkage | None
     warnings: tuple[Problem, ...] = ()
+
+    @property
+    def texts(self) -> list[str]:
+        """All of the user's own words that get printed."""
+        links = self.linkage.links.values() if self.linkage else ()
+        names = [name for link in links for name in (link.name, *link.points)]
+        return [self.title, *astuple(self.title_block), *self.note.sources, *names]

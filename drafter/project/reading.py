@@ -34,7 +34,7 @@ class TitleBlockTable(Table):
 
 class NoteTable(Table):
     framed: bool = False
-    sources: list[Text] = Field([], max_length=200)
+    sources: list[Text] = Field(default=[], max_length=200)
 
 
 class SheetsTable(Table):

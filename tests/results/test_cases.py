@@ -53,7 +53,8 @@ def test_nortons_four_bar_in_both_assemblies(wish, coupler, rocker):
         3: {"points": {"C": 0, "B": 0.08}},
     }
     frame = {"points": {"O": 0, "C": 0.1}}
-    project = load({"linkage": dict(speed=60, assembly={"B": wish}, frame=frame, links=links)})
+    linkage = {"speed": 60, "assembly": {"B": wish}, "frame": frame, "links": links}
+    project = load({"linkage": linkage})
     motion = drafter.kinematics(project, 40)
     assert motion.links[2].angle == pytest.approx(coupler % 360, abs=1e-3)
     assert motion.links[3].angle == pytest.approx(rocker % 360, abs=1e-3)

@@ -64,16 +64,23 @@ def size_wheel(inertia: float, speed: float, design: FlywheelDesign) -> Wheel:
     section = math.pi * THICKNESS_TO_WIDTH * material.density / RIM_SHARE
     diameter = design.diameter
     if diameter is None:
-        shapely = (4 * inertia / (section * WIDTH_TO_DIAMETER**2)) ** 0.2
+        slender = (4 * inertia / (section * WIDTH_TO_DIAMETER**2)) ** 0.2
         # The rim may be slow, but not so small that it closes over the hub.
         stoutest = (4 * inertia / section) ** 0.2
         safe = max(2 * material.rim_speed / speed, stoutest)
-        step = 10 ** math.floor(math.log10(min(shapely, safe)) - 1) / 2
-        diameter = round(math.floor(min(shapely, safe) / step) * step, 12)
+        step = 10 ** math.floor(math.log10(min(slender, safe)) - 1) / 2
+        diameter = round(math.floor(min(slender, safe) / step) * step, 12)
     mass = 4 * inertia / diameter**2
     width = math.sqrt(mass / (section * diameter))
     rim_speed = speed * diameter / 2
-    return Wheel(design.material, diameter, mass, width, THICKNESS_TO_WIDTH * width, rim_speed)
+    sizes = _round_up(width), _round_up(THICKNESS_TO_WIDTH * width)
+    return Wheel(design.material, diameter, mass, *sizes, rim_speed)
+
+
+def _round_up(length: float) -> float:
+    """To a whole millimetre, or to a tenth under 10 mm."""
+    steps = 1000 if length > 0.01 else 10000
+    return math.ceil(length * steps - 1e-9) / steps
 
 
 def _round(length: float) -> float:

@@ -55,4 +55,4 @@ def smooth(values: Array, at: Array) -> Array:
     control = np.fft.ifft(np.fft.fft(values) / weights).real
     cell, t = np.floor(at).astype(int), at % 1
     basis = (1 - t) ** 3, 3 * t**3 - 6 * t**2 + 4, 1 + 3 * t * (1 + t - t**2), t**3
-    return sum(control[(cell + k - 1) % count] * basis[k] for k in range(4)) / 6
+    return np.sum([control[(cell + k - 1) % count] * basis[k] for k in range(4)], axis=0) / 6

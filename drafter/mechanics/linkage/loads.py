@@ -19,7 +19,7 @@ class Action:
     `serial` tells apart the loads of one kind on one link; it is 0 where there is only one.
     """
 
-    kind: Literal["weight", "inertia", "load", "resistance"]
+    kind: Literal["weight", "inertia", "load", "resistance", "balancing"]
     link: int
     point: Mark | None
     value: Array

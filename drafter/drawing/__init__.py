@@ -1,0 +1,1 @@
+"""Shapes, lettering, label placing, packing and writers. Knows nothing of mechanisms."""

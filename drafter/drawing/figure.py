@@ -1,0 +1,64 @@
+"""A finished figure, and figures set at their places."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from drafter.drawing.lettering import LARGE, LINE_PITCH, SMALL, TITLE, wrap, write
+from drafter.drawing.shapes import Box, Role, Shape, bounds
+from drafter.notation import Words
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    """The `heading` (title and scale factors) is for a sheet; elsewhere the figure is resized."""
+
+    name: str
+    body: tuple[Shape, ...]
+    heading: tuple[Shape, ...] = ()
+
+    @property
+    def shapes(self) -> tuple[Shape, ...]:
+        return self.body + self.heading
+
+    @cached_property
+    def body_box(self) -> Box:
+        return bounds(self.body)
+
+    @cached_property
+    def box(self) -> Box:
+        heading = bounds(self.heading).corners if self.heading else ()
+        return Box.around([*(self.body_box.corners if self.body else ()), *heading])
+
+
+@dataclass(frozen=True)
+class Placed:
+    figure: Figure
+    offset: complex = 0j
+
+    @property
+    def box(self) -> Box:
+        return self.figure.box.moved(self.offset)
+
+
+def heading(
+    title: Words, scales: Sequence[Words], over: Box, height: float = TITLE, below: bool = False
+) -> tuple[Shape, ...]:
+    """A title with its scale factors under it, centred on a box and clear of it."""
+    titles = wrap(title, height, max(over.width, 18 * height)) if title else []
+    lines: list[tuple[Words, float, Role]] = [(line, height, Role.TEXT) for line in titles]
+    lines += [(scale, LARGE if height == TITLE else SMALL, Role.SCALE) for scale in scales]
+    total = sum(LINE_PITCH * size for _, size, _ in lines)
+    y = over.bottom - 2 if below else over.top + 5 + total
+    shapes: list[Shape] = []
+    for words, size, role in lines:
+        y -= LINE_PITCH * size
+        shapes += write(complex(over.center.real, y), words, size, role=role)
+    return tuple(shapes)
+
+
+def footnote(words: Words, under: Box) -> list[Shape]:
+    shapes: list[Shape] = []
+    for row, line in enumerate(wrap(words, SMALL, max(under.width, 60))):
+        shapes += write(complex(under.center.real, under.bottom - 8 - 8 * row), line, SMALL)
+    return shapes

@@ -1,0 +1,94 @@
+"""The axes of a diagram."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from drafter.drawing.dimensions import head
+from drafter.drawing.lettering import LARGE, SMALL, letter
+from drafter.drawing.scales import tick_step
+from drafter.drawing.shapes import Role
+from drafter.drawing.sketch import Sketch
+from drafter.language import Language
+from drafter.notation import Words
+
+OVERRUN = 12.0
+TICK = 1.5
+
+
+@dataclass(frozen=True)
+class Graph:
+    """Maps values to paper. `low` and `high` bound the ordinates, in the quantity's units.
+
+    The abscissa runs to the right and the ordinate up, unless `turn` turns both.
+    """
+
+    origin: complex
+    x_scale: float
+    y_scale: float
+    length: float
+    low: float
+    high: float
+    turn: complex = 1
+
+    def at(self, x: Any, y: Any) -> Any:
+        return self.origin + self.turn * (x / self.x_scale + 1j * y / self.y_scale)
+
+    def draw_axes(self, sketch: Sketch, x_name: Words, y_name: Words, lead: float = 0) -> None:
+        """`lead` prolongs the abscissa backwards, to a pole."""
+        right, up = self.turn, 1j * self.turn
+        x_end = self.at(self.length, 0) + OVERRUN * right
+        y_end = self.at(0, self.high) + OVERRUN * up
+        sketch.line(self.origin - lead * right, x_end)
+        sketch.line(self.at(0, self.low) - 3 * up * (self.low < 0), y_end)
+        sketch.add(head(x_end, right, Role.THIN), head(y_end, up, Role.THIN))
+        sketch.label(x_end, x_name, LARGE, prefer=up + right)
+        sketch.label(y_end, y_name, LARGE, prefer=right + up / 3)
+
+    def draw_ticks(
+        self, sketch: Sketch, words: Language, far_side: bool = False, base: float = 0.0
+    ) -> None:
+        """Round values along the ordinate, or on a rule at the far end. Zero stands for `base`."""
+        step = tick_step(14 * self.y_scale)
+        x, outward = (self.length, self.turn) if far_side else (0.0, -self.turn)
+        first = math.ceil((self.low + base) / step - 1e-9)
+        values = [k * step for k in range(first, math.floor((self.high + base) / step + 1e-9) + 1)]
+        if far_side:
+            sketch.line(self.at(x, self.low), self.at(x, self.high))
+        taken = -math.inf
+        for value in values:
+            if abs(value - base) < 3 * self.y_scale and (far_side or not base):
+                continue
+            spot, text = self.at(x, value - base), words.number(value, 8)
+            sketch.line(spot, spot + TICK * outward)
+            if self.turn == 1:
+                at = spot + (TICK + 1) * outward - 0.5j * SMALL
+                sketch.text(at, text, SMALL, "left" if far_side else "right")
+            elif spot.real - (half := letter(text, SMALL).box.width / 2) > taken + 2:
+                sketch.text(spot + (TICK + 1.5) * outward, text)
+                taken = spot.real + half
+
+    def draw_ordinates(
+        self, sketch: Sketch, xs: Iterable[float], ys: Iterable[float], names: Iterable[str]
+    ) -> None:
+        """A thin ordinate at each position, named on the free side of the axis."""
+        taken = -math.inf
+        for x, y, name in zip(xs, ys, names, strict=True):
+            foot = self.at(x, 0)
+            sketch.line(foot, self.at(x, y))
+            sketch.line(foot - 0.8j * self.turn, foot + 0.8j * self.turn)
+            if x / self.x_scale - taken > 2.6 * len(name) + 2.5:
+                side = (1j if y < 0 else -1j) * self.turn
+                sketch.label(foot, name, SMALL, prefer=side - 0.7 * self.turn * (x == 0))
+                taken = x / self.x_scale
+
+
+def span(*values: Any) -> tuple[float, float]:
+    """The least and the greatest of some arrays, with zero between them."""
+    return (
+        min(0.0, *(float(np.min(each)) for each in values)),
+        max(0.0, *(float(np.max(each)) for each in values)),
+    )

@@ -1,0 +1,170 @@
+"""Placing labels by their points, clear of lines and of one another."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from drafter.drawing.lettering import stack, wrap
+from drafter.drawing.shapes import Box, Path, Role, Shape, Text, outline, primitives, unit
+from drafter.notation import Words
+
+Array = NDArray[Any]
+
+AROUND = np.exp(2j * np.pi * np.arange(16) / 16)
+GAPS = np.array([0.6, 1.6, 3.0])
+SHARES = np.array([0.5, 0.6, 0.4, 0.7, 0.3, 0.8, 0.2, 0.9, 0.1])
+# Leaders slant, so that they are not taken for lines of the figure.
+SLANTS = np.exp(1j * np.radians([a + b for a in (0, 90, 180, 270) for b in (15, 30, 45, 60, 75)]))
+LEADER_LENGTHS = (np.array([6.0, 9, 12, 16, 21]), np.array([27.0, 34, 42, 52, 64]))
+WIDEST = 12
+CLEAR_OF_LINES, CLEAR_OF_TEXT = 0.45, 0.8
+# Costs, in millimetres of distance from the point that they are worth.
+CROSSED, OVERPRINTED, AMBIGUOUS, LEADER_THROUGH_TEXT = 70.0, 1e5, 5.0, 90.0
+WEIGHTS = {Role.MAIN: 2.0, Role.VECTOR: 2.0, Role.HATCH: 0.3}
+
+
+@dataclass(frozen=True)
+class Label:
+    """Words for the point `at`, or for the segment from `at` to `to`."""
+
+    words: Words
+    height: float
+    at: complex
+    to: complex | None = None
+    prefer: complex = 0j
+    clearance: float = 0.8
+    on_leader: bool = False
+
+
+class Placer:
+    """Knows what is on the paper so far, and adds each label where it costs least."""
+
+    def __init__(self, shapes: Iterable[Shape], anchors: Sequence[complex]) -> None:
+        starts: list[complex] = []
+        ends: list[complex] = []
+        weights: list[float] = []
+        self.boxes = np.zeros((0, 2), complex)
+        for shape in primitives(shapes):
+            if isinstance(shape, Text):
+                self._occupy(shape.box)
+            else:
+                points = outline(shape)
+                starts += points[:-1]
+                ends += points[1:]
+                weights += [WEIGHTS.get(shape.role, 1.0)] * (len(points) - 1)
+        a, b = np.array(starts, complex), np.array(ends, complex)
+        self.middles, self.halves, self.weights = (a + b) / 2, (b - a) / 2, np.array(weights)
+        self.anchors = np.array(anchors, complex)
+
+    def place(self, label: Label) -> list[Shape]:
+        lettering = stack(wrap(label.words, label.height, WIDEST * label.height), label.height)
+        half = complex(lettering.box.width, lettering.box.height) / 2
+        cost, center, leader = np.inf, 0j, ()
+        if not label.on_leader:
+            cost, center = self._beside(label, half)
+        for lengths in self._leader_lengths():
+            if cost < lengths[0] + 3:
+                break
+            # Far out, only overprinting is worth a longer leader.
+            if lengths[0] > 70 and cost < OVERPRINTED:
+                break
+            option = self._on_leader(label, half, lengths)
+            if option[0] < cost:
+                cost, center, leader = option
+
+        origin = center - lettering.box.center
+        self._occupy(lettering.box.moved(origin))
+        shapes = lettering.shapes(origin)
+        if leader:
+            points = np.array(leader)
+            self.middles = np.append(self.middles, (points[1:] + points[:-1]) / 2)
+            self.halves = np.append(self.halves, np.diff(points) / 2)
+            self.weights = np.append(self.weights, [1.0, 1.0])
+            shapes.append(Path(leader, Role.LEADER))
+        return shapes
+
+    @staticmethod
+    def _leader_lengths() -> Iterable[Array]:
+        yield from LEADER_LENGTHS
+        yield from (LEADER_LENGTHS[0] * 3 + 60 * k for k in range(1, 12))
+
+    def _occupy(self, box: Box) -> None:
+        half = complex(box.width, box.height) / 2
+        self.boxes = np.concatenate([self.boxes, [[box.center, half]]])
+
+    def _beside(self, label: Label, half: complex) -> tuple[float, complex]:
+        if label.to is None:
+            # The box rolls round the point, keeping its distance.
+            reach = np.clip(2.4 * AROUND.real, -1, 1) * half.real
+            reach = reach + 1j * np.clip(2.4 * AROUND.imag, -1, 1) * half.imag
+            centers = label.at + reach + AROUND * (label.clearance + GAPS[:, None])
+            costs = GAPS[:, None] - (AROUND * np.conj(unit(label.prefer or 1 + 1j))).real + 1
+        else:
+            normal = 1j * unit(label.to - label.at)
+            depth = abs(normal.real) * half.real + abs(normal.imag) * half.imag
+            sides = np.array([normal, -normal])[:, None]
+            along = label.at + SHARES * (label.to - label.at)
+            centers = along + sides * (depth + 0.5 + GAPS[:, None, None])
+            liking = (sides * np.conj(unit(label.prefer or 0.2 + 1j))).real
+            costs = GAPS[:, None, None] + 4 * np.abs(SHARES - 0.5) + 0.5 * (1 - liking)
+        centers, costs = centers.ravel(), costs.ravel()
+        costs = costs + self._collisions(centers, half)
+        if label.to is None:
+            others = self.anchors[np.abs(self.anchors - label.at) > 0.5]
+            if len(others):
+                nearest = _distance(others - centers[:, None], half).min(axis=1)
+                costs += AMBIGUOUS * (nearest < _distance(label.at - centers, half))
+        best = int(np.round(costs, 6).argmin())
+        return float(costs[best]), complex(centers[best])
+
+    def _on_leader(self, label: Label, half: complex, lengths: Array) -> tuple[float, complex, Any]:
+        """The words stand on a shelf at the end of a slanting line."""
+        shares = np.zeros(1) if label.to is None else SHARES[:5:2]
+        feet = label.at + shares * ((label.to or 0j) - label.at)
+        feet, slants, reach = (
+            each.ravel() for each in np.meshgrid(feet, SLANTS, lengths + label.clearance)
+        )
+        elbows, sides = feet + slants * reach.real, np.sign(slants.real)
+        centers = elbows + sides * (half.real + 0.8) + 1j * (half.imag + 0.8)
+        liking = (slants * np.conj(unit(label.prefer or 1 + 1j))).real
+        costs = reach.real + 4 - 2 * liking + self._collisions(centers - 0.4j, half + 0.4 + 0.4j)
+        if len(self.boxes):
+            offsets = ((feet + elbows) / 2)[:, None] - self.boxes[:, 0]
+            hit = _touching(offsets, ((elbows - feet) / 2)[:, None], self.boxes[:, 1] + 0.3 + 0.3j)
+            costs += LEADER_THROUGH_TEXT * hit.sum(axis=1)
+        if label.to is not None:
+            costs += 8 * np.abs((slants * np.conj(unit(label.to - label.at))).real) ** 4
+        best = int(np.round(costs, 6).argmin())
+        start = feet[best] + slants[best] * label.clearance * (label.to is None)
+        shelf = elbows[best] + sides[best] * (2 * half.real + 1)
+        return float(costs[best]), complex(centers[best]), (start, elbows[best], shelf)
+
+    def _collisions(self, centers: Array, half: complex) -> Array:
+        xs, ys = centers.real, centers.imag
+        middle = complex(xs.max() + xs.min(), ys.max() + ys.min()) / 2
+        region = complex(xs.max(), ys.max()) - middle + half + 1 + 1j
+        near = _touching(self.middles - middle, self.halves, region)
+        room = half + CLEAR_OF_LINES * (1 + 1j)
+        crossed = _touching(self.middles[near] - centers[:, None], self.halves[near], room)
+        # The first line through a label spoils it; more make it only a little worse.
+        costs = CROSSED * np.sqrt(crossed @ self.weights[near]) / 2
+        offsets = self.boxes[:, 0] - centers[:, None]
+        reach = self.boxes[:, 1] + half + CLEAR_OF_TEXT * (1.6 + 1j)
+        overlaps = (np.abs(offsets.real) < reach.real) & (np.abs(offsets.imag) < reach.imag)
+        return costs + OVERPRINTED * overlaps.any(axis=1)
+
+
+def _touching(offsets: Array, halves: Array, box: Array | complex) -> Array:
+    """Whether segments (middle ± half) meet a box about the origin, by separating axes."""
+    x, y, dx, dy = offsets.real, offsets.imag, np.abs(halves.real), np.abs(halves.imag)
+    across = np.abs(x * halves.imag - y * halves.real) <= box.real * dy + box.imag * dx
+    return (np.abs(x) <= box.real + dx) & (np.abs(y) <= box.imag + dy) & across
+
+
+def _distance(offsets: Array, half: complex) -> Array:
+    """From points to a box about the origin."""
+    x, y = np.abs(offsets.real) - half.real, np.abs(offsets.imag) - half.imag
+    return np.hypot(np.maximum(x, 0), np.maximum(y, 0))

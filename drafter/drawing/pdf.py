@@ -1,0 +1,90 @@
+"""Shapes onto a reportlab canvas."""
+
+import io
+import math
+from collections.abc import Iterable, Sequence
+from itertools import groupby, pairwise
+
+from reportlab import rl_config
+from reportlab.lib.units import mm
+from reportlab.pdfgen.canvas import Canvas
+
+from drafter import fonts
+from drafter.drawing.figure import Placed
+from drafter.drawing.shapes import PENS, Arc, Path, Shape, Solid, Text, primitives
+
+rl_config.useA85 = 0
+THINNEST = 0.13
+
+
+def new_canvas(output: io.BytesIO, size: complex, title: str, author: str, language: str) -> Canvas:
+    """A document of pages `size` millimetres large, whose bytes do not depend on the clock."""
+    fonts.widths(fonts.LETTERING)
+    canvas = Canvas(
+        output,
+        (size.real * mm, size.imag * mm),
+        invariant=True,
+        initialFontName=fonts.LETTERING,  # type: ignore[arg-type]
+        lang=language,
+    )
+    canvas.setTitle(title)
+    canvas.setAuthor(author)
+    canvas.setSubject("")
+    canvas.setCreator("Drafter")
+    return canvas
+
+
+def write_sheets(canvas: Canvas, sheets: Sequence[tuple[str, Sequence[Placed]]]) -> None:
+    for number, (title, figures) in enumerate(sheets):
+        canvas.bookmarkPage(f"sheet{number}")
+        canvas.addOutlineEntry(title, f"sheet{number}")
+        for placed in figures:
+            draw_shapes(canvas, placed.figure.shapes, placed.offset)
+        canvas.showPage()
+
+
+def draw_shapes(canvas: Canvas, shapes: Iterable[Shape], offset: complex, zoom: float = 1) -> None:
+    """`offset` is where the shapes' origin goes, in millimetres of the page."""
+    canvas.saveState()
+    canvas.transform(zoom * mm, 0, 0, zoom * mm, offset.real * mm, offset.imag * mm)
+    canvas.setLineCap(1)
+    canvas.setLineJoin(1)
+    flat = primitives(shapes)
+    drawn = [shape for shape in flat if not isinstance(shape, Text)]
+    for role, members in groupby(sorted(drawn, key=lambda s: s.role.value), lambda s: s.role):
+        pen = PENS[role]
+        canvas.setLineWidth(max(pen.width, THINNEST / zoom))
+        canvas.setDash(list(pen.dashes))
+        # One literal for all: reportlab's path objects cost ten times as much.
+        canvas.addLiteral("\n".join(map(_operators, members)))
+
+    writer, current = canvas.beginText(), None
+    for text in (shape for shape in flat if isinstance(shape, Text)):
+        cos, sin = math.cos(text.angle), math.sin(text.angle)
+        writer.setTextTransform(cos, sin, -sin, cos, text.at.real, text.at.imag)
+        for run, font in fonts.runs(text.text, fonts.LETTERING):
+            if current != (font, text.height):
+                writer.setFont(font, text.height / fonts.CAPITAL_HEIGHT)
+                current = font, text.height
+            writer.textOut(run)
+    canvas.drawText(writer)
+    canvas.restoreState()
+
+
+def _xy(point: complex) -> str:
+    return f"{point.real:.3f} {point.imag:.3f}"
+
+
+def _operators(shape: Path | Arc | Solid) -> str:
+    if isinstance(shape, Arc):
+        count = math.ceil(shape.sweep / (math.pi / (2 if shape.radius < 5 else 4)) - 1e-9) or 1
+        handle = 4j / 3 * math.tan(shape.sweep / count / 4)
+        ends = [shape.at(k / count) for k in range(count + 1)]
+        center = shape.center
+        curves = (
+            f"{_xy(a + handle * (a - center))} {_xy(b - handle * (b - center))} {_xy(b)} c"
+            for a, b in pairwise(ends)
+        )
+        return f"{_xy(ends[0])} m {' '.join(curves)} S"
+    ending = "f" if isinstance(shape, Solid) else "s" if shape.closed else "S"
+    return f"{_xy(shape.points[0])} m {' l '.join(map(_xy, shape.points[1:]))} l {ending}"

@@ -1,0 +1,212 @@
+"""Plain shapes in millimetres of paper, with points as complex numbers."""
+
+import cmath
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from enum import Enum
+from typing import Literal
+
+
+class Role(Enum):
+    """What a shape is for. It names the DXF layer and decides the pen."""
+
+    FRAME = "FRAME"
+    FRAME_THIN = "FRAME_THIN"
+    MAIN = "MAIN"
+    THIN = "THIN"
+    VECTOR = "VECTORS"
+    AXIS = "AXES"
+    EXTREME = "EXTREME_POSITIONS"
+    DASHED = "DASHED"
+    HATCH = "HATCHING"
+    DIMENSION = "DIMENSIONS"
+    LEADER = "LEADERS"
+    TEXT = "TEXT"
+    SCALE = "SCALE_FACTORS"
+
+
+@dataclass(frozen=True)
+class Pen:
+    width: float
+    linetype: str = "CONTINUOUS"
+    dashes: tuple[float, ...] = ()
+
+
+PENS = dict.fromkeys(Role, Pen(0.25)) | {
+    Role.FRAME: Pen(0.7),
+    Role.MAIN: Pen(0.7),
+    Role.VECTOR: Pen(0.5),
+    Role.AXIS: Pen(0.25, "CENTER", (12, 1.5, 1, 1.5)),
+    Role.EXTREME: Pen(0.35, "PHANTOM", (12, 1.5, 1, 1.5, 1, 1.5)),
+    Role.DASHED: Pen(0.25, "DASHED", (4, 1.5)),
+    Role.TEXT: Pen(0.35),
+    Role.SCALE: Pen(0.35),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Box:
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @staticmethod
+    def around(points: Iterable[complex]) -> "Box":
+        found = list(points)
+        xs, ys = [point.real for point in found], [point.imag for point in found]
+        return Box(min(xs), min(ys), max(xs), max(ys))
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def center(self) -> complex:
+        return complex(self.left + self.right, self.bottom + self.top) / 2
+
+    @property
+    def corners(self) -> tuple[complex, ...]:
+        """Counter-clockwise from the lower left."""
+        low, high = self.bottom * 1j, self.top * 1j
+        return self.left + low, self.right + low, self.right + high, self.left + high
+
+    def moved(self, by: complex) -> "Box":
+        x, y = by.real, by.imag
+        return Box(self.left + x, self.bottom + y, self.right + x, self.top + y)
+
+
+@dataclass(frozen=True, slots=True)
+class Path:
+    """A line or a polyline. A `name` lets a vector be found again in CAD."""
+
+    points: tuple[complex, ...]
+    role: Role
+    closed: bool = False
+    name: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Arc:
+    """Counter-clockwise from `start`, in radians; a whole circle by default."""
+
+    center: complex
+    radius: float
+    role: Role
+    start: float = 0.0
+    sweep: float = math.tau
+
+    def at(self, share: float) -> complex:
+        return self.center + cmath.rect(self.radius, self.start + share * self.sweep)
+
+
+@dataclass(frozen=True, slots=True)
+class Solid:
+    """A filled triangle: an arrow's head."""
+
+    points: tuple[complex, complex, complex]
+    role: Role
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """One piece of lettering, from the left end of its baseline; `height` is a capital's."""
+
+    at: complex
+    text: str
+    height: float
+    role: Role
+    box: Box
+    angle: float = 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class Hatch:
+    """An area, with any holes, shaded at 45° (or 135° if `mirrored`)."""
+
+    rings: tuple[tuple[complex, ...], ...]
+    spacing: float
+    mirrored: bool = False
+    role: Role = Role.HATCH
+
+
+@dataclass(frozen=True, slots=True)
+class Dimension:
+    """What CAD needs to know of a dimension, and the `parts` that show it.
+
+    The dimension line passes `through` a point. An angle is measured about `center`,
+    counter-clockwise from `start` to `end`.
+    """
+
+    kind: Literal["length", "angle"]
+    start: complex
+    end: complex
+    through: complex
+    text: str
+    text_at: complex
+    parts: "tuple[Shape, ...]"
+    center: complex = 0j
+    role: Role = Role.DIMENSION
+
+
+Shape = Path | Arc | Solid | Text | Hatch | Dimension
+
+
+def outline(shape: Shape) -> Sequence[complex]:
+    """Points along a shape, close enough to stand for it in bounds and collisions."""
+    match shape:
+        case Path():
+            return (*shape.points, shape.points[0]) if shape.closed else shape.points
+        case Solid():
+            return (*shape.points, shape.points[0])
+        case Arc():
+            count = max(2, math.ceil(shape.sweep * math.sqrt(shape.radius + 0.5) * 1.3))
+            return [shape.at(k / count) for k in range(count + 1)]
+        case Text():
+            return shape.box.corners
+        case Hatch():
+            return shape.rings[0]
+        case Dimension():
+            return [point for part in shape.parts for point in outline(part)]
+
+
+def bounds(shapes: Iterable[Shape]) -> Box:
+    return Box.around(point for shape in shapes for point in outline(shape))
+
+
+def primitives(shapes: Iterable[Shape]) -> list[Path | Arc | Solid | Text]:
+    """The shapes with dimensions and hatching broken into what any back end can draw."""
+    found: list[Path | Arc | Solid | Text] = []
+    for shape in shapes:
+        if isinstance(shape, Dimension):
+            found += primitives(shape.parts)
+        elif isinstance(shape, Hatch):
+            found += _hatch_lines(shape)
+        else:
+            found.append(shape)
+    return found
+
+
+def _hatch_lines(hatch: Hatch) -> list[Path]:
+    turn = cmath.rect(1, math.radians(135 if hatch.mirrored else 45))
+    cuts: dict[int, list[float]] = {}
+    for ring in hatch.rings:
+        points = [point / turn / hatch.spacing for point in ring]
+        for a, b in zip(points, points[1:] + points[:1], strict=True):
+            for row in range(math.ceil(min(a.imag, b.imag)), math.ceil(max(a.imag, b.imag))):
+                share = (row - a.imag) / (b.imag - a.imag)
+                cuts.setdefault(row, []).append(a.real + share * (b.real - a.real))
+    return [
+        Path(tuple(complex(x, row) * turn * hatch.spacing for x in pair), hatch.role)
+        for row, xs in sorted(cuts.items())
+        for pair in zip(sorted(xs)[::2], sorted(xs)[1::2], strict=True)
+    ]
+
+
+def unit(vector: complex) -> complex:
+    return vector / abs(vector) if vector else 1 + 0j

@@ -1,0 +1,145 @@
+"""A figure in the making: the draughtsman's instruments."""
+
+import cmath
+from collections.abc import Iterable, Sequence
+
+from drafter.drawing import dimensions
+from drafter.drawing.figure import Figure, footnote, heading
+from drafter.drawing.labels import Label, Placer
+from drafter.drawing.lettering import SMALL, TITLE, Align, write
+from drafter.drawing.masks import hide_behind, simplified
+from drafter.drawing.shapes import Arc, Hatch, Path, Role, Shape, bounds, outline
+from drafter.notation import Words, joined
+
+SHORTEST_VECTOR = 2.0
+VECTOR_HEAD = 4.5
+DOT = 0.6
+SAME_POINT = 1.0
+
+
+class Sketch:
+    def __init__(self) -> None:
+        self.shapes: list[Shape] = []
+        self.foreign: list[Shape] = []
+        self._labels: list[Label] = []
+
+    def add(self, *shapes: Shape) -> None:
+        self.shapes += shapes
+
+    def line(self, start: complex, end: complex, role: Role = Role.THIN) -> None:
+        if abs(end - start) > 1e-6:
+            self.add(Path((complex(start), complex(end)), role))
+
+    def polyline(self, points: Iterable[complex], role: Role, closed: bool = False) -> None:
+        self.add(Path(tuple(map(complex, points)), role, closed))
+
+    def curve(self, points: Iterable[complex], role: Role = Role.MAIN) -> None:
+        kept = simplified(points)
+        if len(set(kept)) > 1:
+            self.add(Path(kept, role))
+
+    def circle(self, center: complex, radius: float, role: Role = Role.THIN) -> None:
+        self.add(Arc(complex(center), radius, role))
+
+    def dot(self, center: complex) -> None:
+        self.circle(center, DOT, Role.VECTOR)
+
+    def hatch(self, ring: Iterable[complex], spacing: float = 2.0, mirrored: bool = False) -> None:
+        self.add(Hatch((tuple(map(complex, ring)),), spacing, mirrored))
+
+    def vector(self, tail: complex, tip: complex, name: str = "", role: Role = Role.VECTOR) -> None:
+        """A line of true length; one that is too short for a head gets none."""
+        tail, tip = complex(tail), complex(tip)
+        if (length := abs(tip - tail)) > 1e-6:
+            self.add(Path((tail, tip), role, name=name))
+        if length >= SHORTEST_VECTOR:
+            self.add(dimensions.head(tip, tip - tail, role, min(VECTOR_HEAD, 0.7 * length)))
+
+    def turning_arrow(
+        self, center: complex, middle: complex, length: float, sense: float
+    ) -> complex:
+        """An arc about `center` through `middle`, with a head in that sense; returns its tip."""
+        radius, angle = cmath.polar(middle - center)
+        sweep, sign = min(length / radius, 4.2), 1 if sense > 0 else -1
+        arc = Arc(center, radius, Role.VECTOR, angle - sweep / 2, sweep)
+        tip = arc.at((1 + sign) / 2)
+        lean = cmath.rect(1, -sign * dimensions.HEAD / 2 / radius)
+        self.add(arc, dimensions.head(tip, 1j * sign * (tip - center) * lean, Role.VECTOR))
+        return tip
+
+    def cover(self, symbols: Sequence[Path | Arc]) -> None:
+        """Draw closed symbols so that they hide what is under them."""
+        rings = [
+            [shape.at(k / 24) for k in range(24)] if isinstance(shape, Arc) else outline(shape)
+            for shape in symbols
+        ]
+        self.shapes = [*hide_behind(self.shapes, rings), *symbols]
+
+    def text(
+        self,
+        at: complex,
+        words: Words,
+        height: float = SMALL,
+        align: Align = "center",
+        role: Role = Role.TEXT,
+    ) -> None:
+        """Words at a fixed place; labels keep clear of them."""
+        self.shapes += write(at, words, height, align, role)
+
+    def label(
+        self,
+        at: complex,
+        words: Words,
+        height: float = SMALL,
+        prefer: complex = 0j,
+        clearance: float = 0.8,
+    ) -> None:
+        self._labels.append(Label(words, height, complex(at), None, complex(prefer), clearance))
+
+    def label_line(
+        self,
+        start: complex,
+        end: complex,
+        words: Words,
+        height: float = SMALL,
+        prefer: complex = 0j,
+        on_leader: bool = False,
+    ) -> None:
+        ends = complex(start), complex(end)
+        self._labels.append(Label(words, height, *ends, complex(prefer), on_leader=on_leader))
+
+    def label_points(
+        self, points: Iterable[tuple[complex, Words]], height: float, away_from: complex
+    ) -> None:
+        """Dots with their names; points that coincide on paper share both."""
+        groups: list[tuple[complex, list[Words]]] = []
+        for at, words in points:
+            names = next((names for spot, names in groups if abs(spot - at) < SAME_POINT), None)
+            if names is None:
+                groups.append((at, [words]))
+            elif words not in names:
+                names.append(words)
+        for at, names in groups:
+            self.dot(at)
+            self.label(at, joined(", ", names), height, at - away_from)
+
+    def finish(
+        self,
+        name: str,
+        title: Words = "",
+        scales: Sequence[Words] = (),
+        remark: Words = "",
+        title_height: float = TITLE,
+        title_below: bool = False,
+    ) -> Figure:
+        """Place the labels, points before lines, and add the heading."""
+        body = list(self.shapes)
+        if self._labels:
+            anchors = [label.at for label in self._labels if label.to is None]
+            placer = Placer([*self.shapes, *self.foreign], anchors)
+            for label in sorted(self._labels, key=lambda label: label.to is not None):
+                body += placer.place(label)
+        if remark:
+            body += footnote(remark, bounds(body))
+        top = heading(title, scales, bounds(body), title_height, title_below) if title else ()
+        return Figure(name, tuple(body), top)

@@ -1,0 +1,1 @@
+"""One module a figure: results to shapes, in paper millimetres."""

@@ -1,0 +1,91 @@
+"""The flywheel's section, and the table of the dynamic analysis."""
+
+from drafter.drawing import dimensions
+from drafter.drawing.figure import Figure
+from drafter.drawing.shapes import Role
+from drafter.drawing.sketch import Sketch
+from drafter.drawing.tables import draw_table
+from drafter.figures.captions import millimetres, scale_factor
+from drafter.language import Language
+from drafter.mechanics.dynamics.flywheel import Dynamics
+from drafter.mechanics.dynamics.wheel import Wheel
+from drafter.notation import Symbol, Words
+
+DIMENSION_PITCH = 11.0
+
+
+def flywheel_section(wheel: Wheel, scale: float, words: Language) -> Figure:
+    """The axis is horizontal; each half of the section is the mirror image of the other."""
+    sketch = Sketch()
+    rim, web, hub = (size / 2 / scale for size in (wheel.width, wheel.web, wheel.hub_length))
+    bore, boss, mean = (
+        size / 2 / scale for size in (wheel.bore, wheel.hub_diameter, wheel.diameter)
+    )
+    outer = mean + wheel.thickness / 2 / scale
+    inner = max(mean - wheel.thickness / 2 / scale, boss)
+    right = [(hub, bore), (hub, boss), (web, boss), (web, inner), (rim, inner), (rim, outer)]
+    half = [complex(x, y) for x, y in right] + [complex(-x, y) for x, y in reversed(right)]
+    for ring in (half, [point.conjugate() for point in half]):
+        sketch.hatch(ring, 2.5)
+        sketch.polyline(ring, Role.MAIN, closed=True)
+    for side in (1, -1):
+        sketch.line(complex(side * hub, -bore), complex(side * hub, bore), Role.MAIN)
+        for sign in (1, -1):
+            sketch.line(
+                complex(side * rim, sign * boss), complex(side * rim, sign * inner), Role.MAIN
+            )
+        sketch.line(complex(-rim - 3, side * mean), complex(rim + 3, side * mean), Role.AXIS)
+    sketch.line(-hub - 4, hub + 4, Role.AXIS)
+
+    def diameter(x: float, radius: float, step: int, size: float) -> None:
+        offset = hub - abs(x) + DIMENSION_PITCH * step
+        ends = complex(x, -radius), complex(x, radius)
+        sketch.add(
+            dimensions.linear(*ends, -offset if x > 0 else offset, f"⌀{millimetres(words, size)}")
+        )
+
+    def length(start: complex, end: complex, offset: float, size: float) -> None:
+        sketch.add(dimensions.linear(start, end, offset, millimetres(words, size)))
+
+    diameter(hub, bore, 1, wheel.bore)
+    diameter(-hub, boss, 1, wheel.hub_diameter)
+    diameter(rim, mean, 2, wheel.diameter)
+    diameter(rim, outer, 3, wheel.diameter + wheel.thickness)
+    length(complex(-rim, outer), complex(rim, outer), DIMENSION_PITCH, wheel.width)
+    length(complex(-rim, inner), complex(-rim, outer), hub - rim + DIMENSION_PITCH, wheel.thickness)
+    length(
+        complex(-hub, -boss), complex(hub, -boss), boss - outer - DIMENSION_PITCH, wheel.hub_length
+    )
+    level = 0.5j * (boss + inner)
+    sketch.add(
+        dimensions.linear(web + level, -web + level, 0, millimetres(words, wheel.web), rim - web)
+    )
+    return sketch.finish(
+        "flywheel", words.say("sheet.flywheel"), [scale_factor(words, "l", scale, "m")]
+    )
+
+
+def dynamics_table(dynamics: Dynamics, words: Language) -> Figure:
+    steady = words.index("resisting" if dynamics.cycle.is_engine else "driving")
+    moment, wheel, flywheel = (
+        abs(dynamics.cycle.steady_moment),
+        dynamics.wheel,
+        words.index("flywheel"),
+    )
+    values = [
+        (Symbol("ω", words.index("mean")), "rad/s", dynamics.mean_speed),
+        (Symbol("δ"), "", dynamics.fluctuation),
+        (Symbol("M", steady), "N·m", moment),
+        (Symbol("P"), "kW", moment * dynamics.mean_speed / 1000),
+        (Symbol("J", words.index("constant")), "kg·m²", dynamics.constant_inertia),
+    ]
+    if wheel:
+        values += [
+            (Symbol("J", flywheel), "kg·m²", dynamics.inertia),
+            (Symbol("m", flywheel), "kg", wheel.mass),
+        ]
+    rows: list[list[Words]] = [[words.say("sheet.quantity"), words.say("sheet.value")]]
+    rows += [[words.heading(symbol, unit), words.number(value)] for symbol, unit, value in values]
+    if not wheel:
+        rows.append([words.say("sheet.flywheel"), words.say("sheet.no_flywheel")])
+    return draw_table("dynamics-results", words.say("sheet.dynamics_results"), rows)

@@ -1,0 +1,103 @@
+"""The outline of each link in its own axes, worked out from its points and guides."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from drafter.drawing.masks import convex_hull
+from drafter.figures.symbols import SLIDER
+from drafter.mechanics.linkage.mechanism import Mechanism
+from drafter.mechanics.linkage.model import FRAME, Link, Slide
+from drafter.mechanics.linkage.pose import Poses, guide_direction
+from drafter.mechanics.plane import dot
+
+Segment = tuple[complex, complex]
+
+RAIL_OVERRUN = SLIDER.real / 2 + 5
+CLEAR_OF_SLOT = 24.0
+
+
+@dataclass(frozen=True)
+class Body:
+    """In metres. `block` is the middle of a slider's rectangle, and `rails` are its guides."""
+
+    bars: tuple[Segment, ...]
+    plate: tuple[complex, ...]
+    block: complex | None
+    rails: dict[Slide, Segment]
+
+    @property
+    def lines(self) -> list[Segment]:
+        edges = zip(self.plate, self.plate[1:] + self.plate[:1], strict=True)
+        return [*self.bars, *edges, *self.rails.values()]
+
+
+def shape_bodies(mechanism: Mechanism, turn: Poses, scale: float) -> dict[int, Body]:
+    """`turn` holds poses over a whole turn, from which the guides get their lengths."""
+    links = mechanism.linkage.links
+    blocks = {n: _block(mechanism, link, scale) for n, link in links.items() if link.slide}
+    bodies = {}
+    for number, link in links.items():
+        slides = [each.slide for each in links.values() if each.slide and each.slide.by == number]
+        rails = {slide: _rail(turn, slide, blocks[slide.on], scale) for slide in slides}
+        points, block = list(link.points.values()), blocks.get(number)
+        bars: list[Segment] = []
+        plate: tuple[complex, ...] = ()
+        if block is not None:
+            # A slider reaches its points along its axis, then square to it.
+            stations = [block.real, *(point.real for point in points)]
+            stations += [link.center.real] if link.mass else []
+            bars = [(min(stations), max(stations)), *((point.real, point) for point in points)]
+            points = [*points, *bars[0]]
+        elif number != FRAME and points:
+            hull = convex_hull(points)
+            bars, plate = ([(hull[0], hull[-1])], ()) if len(hull) < 3 else ([], hull)
+        if number != FRAME and points:
+            bars += [_bracket(points, bars, rail) for rail in rails.values()]
+        bars = [(complex(a), complex(b)) for a, b in bars if abs(b - a) > 0.01 * scale]
+        bodies[number] = Body(tuple(bars), plate, block, rails)
+    return bodies
+
+
+def nearest_on(segment: Segment, point: complex) -> complex:
+    start, along = segment[0], segment[1] - segment[0]
+    return start + along * min(max(((point - start) / along).real, 0), 1) if along else start
+
+
+def _block(mechanism: Mechanism, link: Link, scale: float) -> complex:
+    """At the slider's first pin; a yoke's is set aside from the slot that crosses it."""
+    linkage = mechanism.linkage
+    pins = [place for name, place in link.points.items() if len(linkage.carriers[name]) > 1]
+    slots = [
+        other.slide.guide
+        for other in linkage.links.values()
+        if other.slide
+        and other.slide.by == link.number
+        and abs(other.slide.guide.direction.imag) > 0.05
+    ]
+    if not slots:
+        return complex(next(iter(pins or link.points.values()), 0j).real)
+    through, direction = slots[0].through, slots[0].direction
+    crossing = through.real - through.imag * direction.real / direction.imag
+    aside = link.center.real - crossing
+    return complex(crossing + np.copysign(max(abs(aside) * 0.7, CLEAR_OF_SLOT * scale), aside))
+
+
+def _rail(turn: Poses, slide: Slide, block: complex, scale: float) -> Segment:
+    guide = slide.guide
+    gap = turn[slide.on].at(block).position - turn[slide.by].at(guide.through).position
+    along = dot(gap, guide_direction(turn, slide))
+    ends = along.min() - RAIL_OVERRUN * scale, along.max() + RAIL_OVERRUN * scale
+    return guide.through + ends[0] * guide.direction, guide.through + ends[1] * guide.direction
+
+
+def _bracket(points: list[complex], bars: list[Segment], rail: Segment) -> Segment:
+    """The shortest bar that joins a guide to the rest of its link."""
+    starts = [*points, *(nearest_on(bar, end) for bar in bars for end in rail)]
+    for a, b in bars:
+        across = ((b - a) / (rail[1] - rail[0])).imag
+        if abs(across) > 1e-9:
+            share = ((rail[0] - a) / (rail[1] - rail[0])).imag / across
+            starts.append(a + (b - a) * min(max(share, 0), 1))
+    options = [(start, nearest_on(rail, start)) for start in starts]
+    return min(options, key=lambda bar: abs(bar[1] - bar[0]))

@@ -1,0 +1,103 @@
+"""The output's displacement, velocity and acceleration, differentiated by chords."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from drafter.drawing.figure import Figure
+from drafter.drawing.graphs import Graph, span
+from drafter.drawing.lettering import LARGE
+from drafter.drawing.scales import scale_for
+from drafter.drawing.shapes import Role
+from drafter.drawing.sketch import Sketch
+from drafter.figures.captions import scale_factor
+from drafter.figures.chords import derived_scale, draw_chords, draw_rays, pole_distance
+from drafter.figures.linkage.names import Names
+from drafter.mechanics.linkage.diagrams import output_motion, smooth
+from drafter.mechanics.linkage.solution import Solution
+from drafter.notation import Symbol
+
+BETWEEN_DIAGRAMS = 40.0
+TITLES = ("sheet.displacement", "sheet.velocity", "sheet.acceleration")
+
+
+@dataclass(frozen=True)
+class DiagramScales:
+    time: float
+    ordinates: tuple[float, ...]
+
+    @property
+    def poles(self) -> list[float]:
+        s, v, a = self.ordinates
+        return [pole_distance(s, self.time, v), pole_distance(v, self.time, a)]
+
+
+def output_quantities(solution: Solution) -> list[tuple[Symbol, str]]:
+    """The symbols and units of the output's coordinate and its two derivatives."""
+    link = str(solution.machine.output.link)
+    if solution.machine.output.guide is None:
+        return [
+            (Symbol("ψ", link), "rad"),
+            (Symbol("ω", link), "rad/s"),
+            (Symbol("ε", link), "rad/s²"),
+        ]
+    return [(Symbol("s", link), "m"), (Symbol("v", link), "m/s"), (Symbol("a", link), "m/s²")]
+
+
+def diagram_scales(solution: Solution, time: float, height: float) -> DiagramScales:
+    found = solution.diagrams
+    scales = [scale_for(float(np.ptp(span(found.displacement))), height)]
+    for values in (found.velocity, found.acceleration):
+        scales.append(derived_scale(scales[-1], time, float(np.ptp(span(values))), 1.15 * height))
+    return DiagramScales(time, tuple(scales))
+
+
+def kinematic_diagrams(names: Names, scales: DiagramScales) -> Figure:
+    solution, words, sketch = names.solution, names.words, Sketch()
+    found, machine = solution.diagrams, solution.machine
+    count = len(found.velocity)
+    step = found.period / count
+    nodes, fine = np.arange(count + 1), np.linspace(0, count, 721)
+    exact = output_motion(machine, machine.angles(fine / count * machine.cycle)).position
+    # Each curve, its values at the positions, and the points between which its chords run.
+    middles = nodes[:-1] + 0.5
+    curves = [
+        (exact, found.displacement, nodes, found.displacement),
+        (
+            smooth(found.velocity, fine - 0.5),
+            smooth(found.velocity, nodes - 0.5),
+            middles,
+            found.velocity,
+        ),
+        (
+            smooth(found.acceleration, fine),
+            smooth(found.acceleration, nodes),
+            nodes[:-1],
+            found.acceleration,
+        ),
+    ]
+    numbers = [str(k % count) for k in nodes]
+    top = 0.0
+    for order, ((curve, ordinates, xs, ys), (symbol, unit)) in enumerate(
+        zip(curves, output_quantities(solution), strict=True)
+    ):
+        scale, (low, high) = scales.ordinates[order], span(curve)
+        graph = Graph(1j * (top - high / scale), scales.time, scale, found.period, low, high)
+        pole = scales.poles[order - 1] if order else 0
+        graph.draw_axes(sketch, words.heading("t", "s"), words.heading(symbol, unit), pole)
+        graph.draw_ticks(sketch, words, far_side=True)
+        graph.draw_ordinates(sketch, nodes * step, ordinates, numbers)
+        if order < 2:
+            draw_chords(sketch, graph, xs * step, ys)
+        if order:
+            draw_rays(sketch, graph, zip(xs * step, ys, strict=True), pole, str(order), words)
+        sketch.curve(graph.at(fine * step, curve))
+        for spot in graph.at(xs * step, ys):
+            sketch.dot(spot)
+        caption = complex(found.period / scales.time / 2, top + 8)
+        sketch.text(caption + 6, words.say(TITLES[order]), LARGE, "right")
+        factor = scale_factor(words, symbol.base, scale, unit)
+        sketch.text(caption + 12, factor, LARGE, "left", Role.SCALE)
+        top -= (high - low) / scale + BETWEEN_DIAGRAMS - 8 * (not order)
+    title = words.say("sheet.diagrams", link=machine.output.link)
+    return sketch.finish("kinematic-diagrams", title, [scale_factor(words, "t", scales.time, "s")])

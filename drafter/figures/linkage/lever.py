@@ -1,0 +1,58 @@
+"""Zhukovsky's lever."""
+
+from drafter.drawing.figure import Figure
+from drafter.drawing.lettering import LARGE
+from drafter.drawing.shapes import Box, Role
+from drafter.drawing.sketch import Sketch
+from drafter.figures import symbols
+from drafter.figures.captions import scale_factor, short_vectors
+from drafter.figures.forces import ForceSketch
+from drafter.figures.linkage.arms import LeverArm
+from drafter.figures.linkage.names import POLES, Names
+from drafter.figures.linkage.plans import draw_link_images
+from drafter.mechanics.linkage.lever import QUARTER_TURN
+from drafter.mechanics.linkage.model import Mark
+from drafter.mechanics.linkage.solution import Solution
+from drafter.notation import Words
+
+
+def balancing_point(solution: Solution) -> Mark:
+    """Where the lever's balancing force acts: at the crank's pin, or under its block."""
+    pin = solution.mechanism.crank_pin
+    return Mark(pin) if pin else solution.velocities.marks[solution.linkage.driver][-1]
+
+
+def zhukovsky_lever(names: Names, arms: list[LeverArm], scale: float) -> Figure:
+    solution, words, sketch = names.solution, names.words, Sketch()
+    plan, index = solution.velocities, solution.design.index
+    images = {mark: QUARTER_TURN * complex(v[index]) / scale for mark, v in plan.images.items()}
+    middle, forces = Box.around(images.values()).center, ForceSketch(sketch)
+
+    lines = [(0j, image) for mark, image in images.items() if not mark.center]
+    for equation in (each for stage in plan.stages for each in stage.equations):
+        lines.append((images[equation.route.base], images[equation.target]))
+    draw_link_images(sketch, plan, images.__getitem__, Role.MAIN)
+    for start, end in dict.fromkeys(lines):
+        if abs(end - start) > 1e-6:
+            sketch.line(start, end, Role.MAIN)
+            forces.avoid(start, end)
+    symbols.support(sketch, 0j, 1j if middle.imag < 0 else -1j)
+    sketch.cover([symbols.pin(0j)])
+
+    points: list[tuple[complex, Words]] = [(0j, POLES["v"])]
+    points += [(image, names.image(mark)) for mark, image in images.items()]
+    sketch.label_points(points, LARGE, middle)
+    if (pin := images[balancing_point(solution)]) and (
+        moment := solution.lever.balancing_moment[index]
+    ):
+        # The turned image of the crank points against the crank if ω > 0.
+        forces.force(pin, -1j * pin * moment * solution.linkage.omega, names.balancing("F"))
+    for each in arms:
+        forces.force(each.image / scale, each.force, each.symbol)
+    for each in sorted(arms, key=lambda each: abs(each.arm.length) if each.arm else 0):
+        if each.arm:
+            forces.arm(0j, each.image / scale, each.force, each.arm.symbol)
+    scales = [scale_factor(words, "v", scale, "m/s")]
+    return sketch.finish(
+        "zhukovsky-lever", words.say("sheet.lever"), scales, short_vectors(words, forces.short)
+    )

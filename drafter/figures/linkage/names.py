@@ -1,0 +1,108 @@
+"""The symbols of a linkage's quantities: the same on the sheets and in the note."""
+
+from dataclasses import dataclass
+
+from drafter.language import Language
+from drafter.mechanics.linkage.dyads import Group
+from drafter.mechanics.linkage.free_bodies import Push
+from drafter.mechanics.linkage.lever import LeverForce
+from drafter.mechanics.linkage.loads import Action
+from drafter.mechanics.linkage.model import Mark, Pair
+from drafter.mechanics.linkage.plans import Equation, Term
+from drafter.mechanics.linkage.recipes import Part
+from drafter.mechanics.linkage.solution import Position, Solution
+from drafter.notation import Symbol, named
+
+TERM_MARKS = {"relative": "", "normal": "n", "tangential": "τ", "coriolis": "k", "sliding": "r"}
+PART_MARKS = {"normal": "n", "tangential": "τ"}
+POLES = {"v": "p", "a": "π"}
+
+
+def position_name(position: Position) -> str:
+    return f"{position.number}{('', '′', '″')[position.primes]}"
+
+
+def group_name(group: Group) -> str:
+    return "–".join(map(str, group.numbers))
+
+
+def pair_index(by: int, on: int) -> str:
+    return f"{by}{on}" if max(by, on) < 10 else f"{by},{on}"
+
+
+def reaction(pair: Pair, link: int, base: str = "R", mark: str = "") -> Symbol:
+    """R₁₂ is what link 1 puts on link 2."""
+    return Symbol(base, pair_index(pair.other(link), link), mark)
+
+
+@dataclass(frozen=True)
+class Names:
+    solution: Solution
+    words: Language
+
+    def point(self, mark: Mark) -> Symbol:
+        symbol = named(mark.name)
+        if mark.link is None:
+            return symbol
+        name = f"{mark.name}{mark.link}"
+        if symbol.sub:
+            return Symbol(symbol.base, f"{symbol.sub}({mark.link})")
+        # The user may have given this very name to another point.
+        link = self.solution.linkage.links[mark.link]
+        is_same = mark.center and link.points.get(name) == link.center
+        is_taken = name in self.solution.linkage.carriers and not is_same
+        return Symbol(symbol.base + "′" * is_taken, str(mark.link))
+
+    def index(self, *marks: Mark) -> str:
+        """Points as they stand in an index: BA, A3A, S2."""
+        return "".join(symbol.base + symbol.sub for symbol in map(self.point, marks))
+
+    def length(self, first: Mark, second: Mark) -> Symbol:
+        return Symbol("l", self.index(first, second))
+
+    def image(self, mark: Mark) -> Symbol:
+        """A point on a plan. The image of a point P takes its link's number, as p is the pole."""
+        symbol = self.point(mark)
+        if symbol.base.lower() == POLES["v"] and not symbol.sub:
+            return Symbol("p", str(self.solution.linkage.carriers[mark.name][0]))
+        return Symbol(symbol.base.lower(), symbol.sub)
+
+    def absolute(self, letter: str, mark: Mark) -> Symbol:
+        return Symbol(letter, self.index(mark))
+
+    def term(self, letter: str, equation: Equation, term: Term) -> Symbol:
+        mark = TERM_MARKS[term.kind] if letter == "a" else ""
+        return Symbol(letter, self.index(equation.target, equation.route.base), mark)
+
+    def joint(self, equation: Equation) -> Symbol:
+        """The end of a normal or a Coriolis term."""
+        route = equation.route
+        owner = route.slide.on if route.slide else route.link
+        return Symbol(TERM_MARKS[equation.terms[0].kind], str(owner))
+
+    def action(self, action: Action) -> Symbol:
+        base, link = "F" if action.point else "M", str(action.link)
+        primes = "′" * action.serial if action.serial < 4 else f"({action.serial})"
+        if action.kind == "weight":
+            return Symbol("G", link)
+        if action.kind == "load":
+            return Symbol(base, link, primes)
+        alike = {each.link for each in self.solution.actions if each.kind == action.kind}
+        is_numbered = action.kind == "inertia" or len(alike) > 1
+        return Symbol(base, self.words.index(action.kind) + link * is_numbered, primes)
+
+    def push(self, push: Push) -> Symbol:
+        if not isinstance(part := push.source, Part):
+            return self.action(part)
+        base = "M" if part.kind == "couple" else "R"
+        return reaction(part.pair, push.link, base, PART_MARKS.get(part.kind, ""))
+
+    def lever_force(self, force: LeverForce) -> Symbol:
+        """The two forces of a moment M_i2 are F′_Mi2 and F″_Mi2."""
+        symbol = self.action(force.action)
+        if not force.side:
+            return symbol
+        return Symbol("F", f"M{symbol.sub}{symbol.sup}", ("′", "″")[force.side - 1])
+
+    def balancing(self, base: str, mark: str = "") -> Symbol:
+        return Symbol(base, self.words.index("balancing"), mark)

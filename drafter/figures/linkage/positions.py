@@ -1,0 +1,148 @@
+"""The plan of positions, and the mechanism at its design position."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from drafter.drawing import dimensions
+from drafter.drawing.figure import Figure
+from drafter.drawing.lettering import SMALL
+from drafter.drawing.shapes import Arc, Role, bounds, outline, unit
+from drafter.drawing.sketch import Sketch
+from drafter.figures.captions import millimetres, scale_factor
+from drafter.figures.linkage.names import Names, position_name
+from drafter.figures.linkage.scheme import Scheme, whole_turn
+from drafter.mechanics.linkage.model import Mark, Pin
+from drafter.mechanics.linkage.pose import mark_motion
+from drafter.mechanics.plane import Array, cross
+from drafter.notation import plain
+
+DIMENSION_GAP = 16.0
+MOST_NUMBERS = 48
+
+
+def plan_of_positions(names: Names, scale: float) -> Figure:
+    solution, words = names.solution, names.words
+    design, links = Scheme(names, scale, solution.design.index), solution.linkage.links
+    sketch = Sketch()
+    _draw_paths(sketch, design)
+    for position in solution.positions:
+        if position != solution.design:
+            role = Role.EXTREME if position.is_extreme else Role.THIN
+            replace(design, index=position.index).draw_outline(sketch, role)
+    design.draw(sketch, links)
+    design.label(sketch, links)
+    design.draw_turning(sketch)
+    crank = solution.linkage.driver
+    for link in dict.fromkeys((crank, solution.machine.output.link)):
+        _number_positions(sketch, design, link)
+    _draw_stroke(sketch, design)
+    scales = [scale_factor(words, "l", scale, "m")]
+    return sketch.finish("plan-of-positions", words.say("sheet.positions"), scales)
+
+
+def mechanism_at_design(names: Names, scale: float) -> Figure:
+    solution, words = names.solution, names.words
+    scheme, sketch = Scheme(names, scale, solution.design.index), Sketch()
+    scheme.draw(sketch, solution.linkage.links)
+    scheme.label(sketch, solution.linkage.links)
+    scheme.draw_turning(sketch)
+    title = words.say("sheet.mechanism", name=position_name(solution.design))
+    return sketch.finish("mechanism", title, [scale_factor(words, "l", scale, "m")])
+
+
+def _draw_paths(sketch: Sketch, scheme: Scheme) -> None:
+    """Circles and arcs about pivots, and the curves of coupler points and centres of mass."""
+    solution = scheme.solution
+    linkage, structure, turn = (
+        solution.linkage,
+        solution.mechanism.structure,
+        whole_turn(solution.mechanism),
+    )
+    drawn: list[Array] = []
+    for mark in solution.velocities.images:
+        if mark.link is not None and not mark.center:
+            continue
+        carriers = (mark.link,) if mark.link else linkage.carriers[mark.name]
+        path = mark_motion(linkage, turn, mark).position / scheme.scale
+        if np.abs(path - path[0]).max() < 1 or any(np.abs(path - old).max() < 0.5 for old in drawn):
+            continue
+        drawn.append(path)
+        role = Role.DASHED if mark.center else Role.AXIS
+        pairs = [structure.frame_pair(link) for link in carriers]
+        if pin := next((pair for pair in pairs if isinstance(pair, Pin)), None):
+            pivot = scheme.mark(Mark(pin.point))
+            angles = np.unwrap(np.angle(path - pivot))
+            sweep = 2 * np.pi if np.ptp(angles) > 6.28 else float(np.ptp(angles))
+            sketch.add(Arc(pivot, abs(path[0] - pivot), role, float(angles.min()), sweep))
+        elif not any(pairs):
+            sketch.curve(path, Role.DASHED if mark.center else Role.THIN)
+
+
+def _tracer(scheme: Scheme, link: int) -> complex:
+    """The place on a link whose path carries the position numbers."""
+    solution, body = scheme.solution, scheme.bodies[link]
+    points, pair = (
+        solution.linkage.links[link].points,
+        solution.mechanism.structure.frame_pair(link),
+    )
+    if link == solution.linkage.driver and solution.mechanism.crank_pin:
+        return points[solution.mechanism.crank_pin]
+    if isinstance(pair, Pin):
+        ends = [*points.values(), *(end for line in body.lines for end in line)]
+        farthest = max(ends, key=lambda place: round(abs(place - points[pair.point]), 9))
+        return farthest if farthest != points[pair.point] else farthest + 12 * scheme.scale
+    if body.rails:
+        return next(iter(points.values()), body.block or 0j)
+    return solution.linkage.links[link].center if body.block is None else body.block
+
+
+def _number_positions(sketch: Sketch, scheme: Scheme, link: int) -> None:
+    solution, place = scheme.solution, _tracer(scheme, link)
+    every = -(-len(solution.numbered) // MOST_NUMBERS)
+    pair = solution.mechanism.structure.frame_pair(link)
+    spots: list[tuple[complex, complex, list[str]]] = []
+    for position in solution.in_order:
+        if position.number % every and not position.is_extreme:
+            continue
+        at = replace(scheme, index=position.index).at(link, place)
+        side = (
+            at - scheme.mark(Mark(pair.point)) if isinstance(pair, Pin) else 1j * scheme.axis(link)
+        )
+        same = next((names for spot, _, names in spots if abs(spot - at) < 1), None)
+        if same is None:
+            spots.append((at, side, [position_name(position)]))
+        else:
+            same.append(position_name(position))
+    for at, side, numbers in spots:
+        sketch.circle(at, 0.9)
+        sketch.label(at, ", ".join(numbers), SMALL, side, clearance=1.1)
+
+
+def _draw_stroke(sketch: Sketch, scheme: Scheme) -> None:
+    solution, words = scheme.solution, scheme.names.words
+    output = solution.machine.output
+    if output.extremes is None or output.stroke is None:
+        return
+    poses = solution.mechanism.move(np.array([extreme.angle for extreme in output.extremes]))
+    ends = poses[output.link].at(_tracer(scheme, output.link)).position / scheme.scale
+    start, end = complex(ends[0]), complex(ends[-1])
+    pair = solution.mechanism.structure.frame_pair(output.link)
+    if isinstance(pair, Pin):
+        pivot = scheme.mark(Mark(pair.point))
+        text = plain(words.measure(float(np.degrees(output.stroke)), "°"))
+        radius = abs(start - pivot) + DIMENSION_GAP + 4
+        sketch.add(dimensions.angular(pivot, start, end, radius, f"ψ = {text}"))
+    elif output.guide is not None:
+        # On the side where less of the drawing stands in the way.
+        along, length = unit(end - start), abs(end - start)
+        points = np.array([point for shape in sketch.shapes for point in outline(shape)])
+        local = (points - start) / along
+        beside = local.imag[(local.real > -5) & (local.real < length + 5)]
+        reach = float(beside.max(initial=0)), float(-beside.min(initial=0))
+        outward = cross(along, start - bounds(sketch.shapes).center)
+        side = 1 if reach[0] - 1e-3 * outward < reach[1] else -1
+        offset = side * (min(min(reach), 60) + DIMENSION_GAP)
+        sketch.add(
+            dimensions.linear(start, end, offset, f"H = {millimetres(words, output.stroke)}")
+        )

@@ -1,0 +1,36 @@
+"""The schemes that the note alone shows: the mechanism as assigned, and each group."""
+
+from drafter.drawing.figure import Figure
+from drafter.drawing.sketch import Sketch
+from drafter.figures.linkage.names import Names
+from drafter.figures.linkage.scheme import Scheme
+from drafter.mechanics.linkage.dyads import Group
+from drafter.mechanics.linkage.model import Slide
+
+
+def assignment_scheme(names: Names, scale: float) -> Figure:
+    solution, sketch = names.solution, Sketch()
+    scheme = Scheme(names, scale, solution.design.index)
+    scheme.draw(sketch, solution.linkage.links)
+    scheme.label(sketch, solution.linkage.links)
+    scheme.draw_turning(sketch, [solution.linkage.driver])
+    return sketch.finish("scheme")
+
+
+def group_scheme(names: Names, group: Group, scale: float) -> Figure:
+    scheme, sketch = Scheme(names, scale, names.solution.design.index), Sketch()
+    for pair in group.outer:
+        if isinstance(pair, Slide) and pair.on in group.numbers:
+            scheme.draw_guide_axis(sketch, pair, pair.on)
+    scheme.draw(sketch, group.numbers)
+    scheme.label(sketch, group.numbers, centers=False)
+    return sketch.finish("group")
+
+
+def crank_scheme(names: Names, scale: float) -> Figure:
+    solution, sketch = names.solution, Sketch()
+    scheme, crank = Scheme(names, scale, solution.design.index), [solution.linkage.driver]
+    scheme.draw(sketch, crank, pivots=[solution.mechanism.structure.bearing.point])
+    scheme.label(sketch, crank, centers=False)
+    scheme.draw_turning(sketch, crank)
+    return sketch.finish("crank")

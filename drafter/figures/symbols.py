@@ -1,0 +1,35 @@
+"""The symbols of kinematic schemes."""
+
+from drafter.drawing.shapes import Arc, Path, Role, unit
+from drafter.drawing.sketch import Sketch
+
+PIN_RADIUS = 1.6
+SLIDER = 11 + 6j
+SUPPORT = 8 + 8j
+GROUND_DEPTH = 3.0
+
+
+def pin(at: complex) -> Arc:
+    return Arc(at, PIN_RADIUS, Role.MAIN)
+
+
+def slider(center: complex, along: complex, role: Role = Role.MAIN) -> Path:
+    half = SLIDER / 2
+    corners = half, -half.conjugate(), -half, half.conjugate()
+    return Path(tuple(center + along * corner for corner in corners), role, closed=True)
+
+
+def ground(sketch: Sketch, start: complex, end: complex) -> None:
+    """A fixed surface, hatched on the right of the way from start to end."""
+    along = unit(end - start)
+    depth = -1j * along * GROUND_DEPTH
+    sketch.line(start, end, Role.MAIN)
+    # Hatching along the surface would not be seen.
+    sketch.hatch((start, end, end + depth, start + depth), mirrored=(along**2).imag > 0.5)
+
+
+def support(sketch: Sketch, at: complex, down: complex = -1j) -> None:
+    """A fixed pivot's triangle on its ground."""
+    base, right = at + down * SUPPORT.imag, 1j * down * SUPPORT.real / 2
+    sketch.polyline((base - right, at, base + right), Role.MAIN)
+    ground(sketch, base - 1.7 * right, base + 1.7 * right)

@@ -1,0 +1,1 @@
+"""One expression tree that evaluates itself and lays itself out."""

@@ -1,0 +1,203 @@
+"""Expressions over named quantities. Angles are in degrees, as on a calculator."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from drafter.notation import Symbol, Words, rounded
+
+FUNCTIONS: dict[str, Callable[[float], float]] = {
+    "sin": lambda x: _exact(math.sin(math.radians(x))),
+    "cos": lambda x: _exact(math.cos(math.radians(x))),
+    "tan": lambda x: _exact(math.tan(math.radians(x))),
+    "asin": lambda x: math.degrees(math.asin(_clipped(x))),
+    "acos": lambda x: math.degrees(math.acos(_clipped(x))),
+    "atan": lambda x: math.degrees(math.atan(x)),
+    "inv": lambda x: math.tan(math.radians(x)) - math.radians(x),
+    "ln": math.log,
+    "sqrt": math.sqrt,
+    "abs": abs,
+}
+
+
+def _exact(value: float) -> float:
+    return 0.0 if abs(value) < 1e-12 else value
+
+
+def _clipped(value: float) -> float:
+    return math.copysign(1, value) if 1 < abs(value) < 1 + 1e-12 else value
+
+
+class Expr:
+    def evaluate(self, digits: int | None = None) -> float:
+        """The exact value, or the one that a calculator gets from so many printed digits."""
+        raise NotImplementedError
+
+    def __add__(self, other: "Operand") -> "Expr":
+        return total([self, other])
+
+    def __radd__(self, other: float) -> "Expr":
+        return total([other, self])
+
+    def __sub__(self, other: "Operand") -> "Expr":
+        return total([self, -wrap(other)])
+
+    def __rsub__(self, other: float) -> "Expr":
+        return total([other, -self])
+
+    def __neg__(self) -> "Expr":
+        return self.operand if isinstance(self, Negation) else Negation(self)
+
+    def __mul__(self, other: "Operand") -> "Expr":
+        return product(self, other)
+
+    def __rmul__(self, other: float) -> "Expr":
+        return product(other, self)
+
+    def __truediv__(self, other: "Operand") -> "Expr":
+        return Fraction(self, wrap(other))
+
+    def __rtruediv__(self, other: float) -> "Expr":
+        return Fraction(wrap(other), self)
+
+    def __pow__(self, other: "Operand") -> "Expr":
+        return Power(self, wrap(other))
+
+
+Operand = Expr | float
+
+
+@dataclass(frozen=True, eq=False)
+class Quantity(Expr):
+    symbol: Words
+    value: float
+    unit: str = ""
+
+    def evaluate(self, digits: int | None = None) -> float:
+        return float(self.value) if digits is None else rounded(self.value, digits)
+
+
+@dataclass(frozen=True, eq=False)
+class Constant(Expr):
+    """A number that is part of the formula itself; π keeps its name among the numbers."""
+
+    value: float
+    unit: str = ""
+    name: str = ""
+
+    def evaluate(self, digits: int | None = None) -> float:
+        return self.value
+
+
+@dataclass(frozen=True, eq=False)
+class Name(Expr):
+    """A symbol with no value, underlined as often as a vector equation asks."""
+
+    symbol: Words
+    underlines: int = 0
+
+
+@dataclass(frozen=True, eq=False)
+class Negation(Expr):
+    operand: Expr
+
+    def evaluate(self, digits: int | None = None) -> float:
+        return -self.operand.evaluate(digits)
+
+
+@dataclass(frozen=True, eq=False)
+class Sum(Expr):
+    terms: tuple[Expr, ...]
+
+    def evaluate(self, digits: int | None = None) -> float:
+        values = [term.evaluate(digits) for term in self.terms]
+        result = math.fsum(values)
+        # What is left when equal terms cancel is rounding, not a result.
+        return result if abs(result) > 1e-11 * max(map(abs, values)) else 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Product(Expr):
+    factors: tuple[Expr, ...]
+
+    def evaluate(self, digits: int | None = None) -> float:
+        return math.prod(factor.evaluate(digits) for factor in self.factors)
+
+
+@dataclass(frozen=True, eq=False)
+class Fraction(Expr):
+    numerator: Expr
+    denominator: Expr
+
+    def evaluate(self, digits: int | None = None) -> float:
+        return self.numerator.evaluate(digits) / self.denominator.evaluate(digits)
+
+
+@dataclass(frozen=True, eq=False)
+class Power(Expr):
+    base: Expr
+    exponent: Expr
+
+    def evaluate(self, digits: int | None = None) -> float:
+        return math.pow(self.base.evaluate(digits), self.exponent.evaluate(digits))
+
+
+@dataclass(frozen=True, eq=False)
+class Call(Expr):
+    function: str
+    argument: Expr
+
+    def evaluate(self, digits: int | None = None) -> float:
+        return FUNCTIONS[self.function](self.argument.evaluate(digits))
+
+
+PI = Constant(math.pi, name="π")
+# These two vanish from the sums and products that they enter.
+ZERO, ONE = Constant(0), Constant(1)
+
+
+def wrap(operand: Operand) -> Expr:
+    return operand if isinstance(operand, Expr) else Constant(operand)
+
+
+def total(operands: Iterable[Operand]) -> Expr:
+    terms = [
+        term
+        for each in map(wrap, operands)
+        for term in (each.terms if isinstance(each, Sum) else (each,))
+        if term is not ZERO and not (isinstance(term, Negation) and term.operand is ZERO)
+    ]
+    return Sum(tuple(terms)) if len(terms) > 1 else terms[0] if terms else ZERO
+
+
+def product(*operands: Operand) -> Expr:
+    """Signs move to the front, where a reader expects them."""
+    factors: list[Expr] = []
+    sign = 1
+    for each in map(wrap, operands):
+        if isinstance(each, Negation):
+            each, sign = each.operand, -sign
+        if each is ZERO:
+            return ZERO
+        factors += each.factors if isinstance(each, Product) else [each] * (each is not ONE)
+    factors = factors or [ONE]
+    return signed(sign, Product(tuple(factors)) if len(factors) > 1 else factors[0])
+
+
+def signed(sign: float, expression: Expr) -> Expr:
+    return -expression if sign < 0 else expression
+
+
+def degrees(value: float) -> Expr:
+    return signed(value, Constant(abs(value), "°"))
+
+
+def quantity(base: str, sub: str, value: float, unit: str = "", sup: str = "") -> Quantity:
+    return Quantity(Symbol(base, sub, sup), float(value), unit)
+
+
+def _function(name: str) -> Callable[[Operand], Expr]:
+    return lambda argument: Call(name, wrap(argument))
+
+
+sin, cos, tan, asin, acos, atan, inv, ln, sqrt, absolute = map(_function, FUNCTIONS)

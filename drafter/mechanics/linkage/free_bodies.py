@@ -1,0 +1,162 @@
+"""Each group set free at one position: what acts on it, and the arms in its equations."""
+
+from dataclasses import dataclass, replace
+
+from drafter.mechanics.linkage.dyads import Group
+from drafter.mechanics.linkage.loads import Action
+from drafter.mechanics.linkage.model import Mark, Pair, Slide
+from drafter.mechanics.linkage.pose import guide_direction
+from drafter.mechanics.linkage.recipes import Closure, Moments, Part, Step
+from drafter.mechanics.linkage.solution import Solution, pick
+from drafter.mechanics.plane import cross
+
+
+@dataclass(frozen=True)
+class Push:
+    """A force on `link` at `point`, or a moment (the real part of `value`) if it has no point."""
+
+    source: Action | Part
+    link: int
+    point: Mark | None
+    at: complex
+    value: complex
+    direction: complex
+
+    def on(self, link: int) -> "Push":
+        """The same reaction as it acts on either link of its pair."""
+        if link == self.link:
+            return self
+        return replace(self, link=link, value=-self.value, direction=-self.direction)
+
+    def arm(self, center: complex) -> float:
+        """Positive if the force turns counter-clockwise about the centre."""
+        return float(cross(self.at - center, self.direction))
+
+
+@dataclass(frozen=True)
+class Balance:
+    """One equation of equilibrium, with what is known in it and what it finds."""
+
+    step: Step
+    known: tuple[Push, ...]
+    found: tuple[Push, ...]
+    center: complex = 0j
+
+
+@dataclass(frozen=True)
+class FreeBody:
+    """A group, or the crank if `group` is None. `given` includes later groups' reactions."""
+
+    group: Group | None
+    links: tuple[int, ...]
+    given: tuple[Push, ...]
+    balances: tuple[Balance, ...]
+
+    @property
+    def found(self) -> list[Push]:
+        return [push for balance in self.balances for push in balance.found]
+
+    def found_in(self, pair: Pair, *kinds: str) -> list[Push]:
+        """The parts of one pair's reaction, in the order of `kinds`."""
+        return [
+            push
+            for kind in kinds
+            for push in self.found
+            if isinstance(part := push.source, Part) and (part.pair, part.kind) == (pair, kind)
+        ]
+
+
+def free_bodies(solution: Solution, index: int) -> list[FreeBody]:
+    """In the order of solving: the last group first, and the crank last."""
+    cutter = _Cutter(solution, index)
+    structure, crank = solution.mechanism.structure, solution.linkage.driver
+    bodies = []
+    for group in reversed(structure.groups):
+        given = cutter.given((group.a, group.b), group.pairs)
+        balances: list[Balance] = []
+        for step in group.equilibrium():
+            earlier = [push for balance in balances for push in balance.found]
+            balances.append(cutter.balance(step, given, earlier))
+        bodies.append(FreeBody(group, (group.a, group.b), given, tuple(balances)))
+
+    bearing, given = structure.bearing, cutter.given((crank,), (structure.bearing,))
+    moment = Action("balancing", crank, None, solution.statics.balancing_moment)
+    if (force := solution.statics.balancing_force) is not None:
+        moment = Action("balancing", crank, Mark(solution.mechanism.crank_pin or ""), force)
+    drive = cutter.push(moment)
+    turning = Moments(crank, bearing.point, Part(bearing, crank, "couple", bearing.point))
+    closing = Closure((crank,), (Part(bearing, crank, "whole", bearing.point),))
+    balances = [
+        cutter.moments(turning, list(given), drive),
+        cutter.balance(closing, (*given, drive), []),
+    ]
+    return [*bodies, FreeBody(None, (crank,), given, tuple(balances))]
+
+
+class _Cutter:
+    def __init__(self, solution: Solution, index: int) -> None:
+        self.solution, self.index = solution, index
+        forces = [each.force for each in solution.statics.reactions.values()]
+        self.noise = 1e-10 * max(float(abs(force).max()) for force in forces)
+
+    def push(self, source: Action | Part, value: complex | None = None) -> Push:
+        if isinstance(source, Action):
+            point, value = source.point, pick(source.value, self.index)
+        else:
+            point = None if source.kind == "couple" else Mark(source.at)
+            if value is None:
+                value = pick(self.solution.statics.parts[source], self.index)
+        noise = self.noise * (1 if point else self.solution.linkage.size)
+        at = self.solution.place(point, self.index) if point else 0j
+        if abs(value) > noise:
+            return Push(source, source.link, point, at, value, value / abs(value))
+        return Push(source, source.link, point, at, 0j, self.line_of(source, at))
+
+    def line_of(self, source: Action | Part, at: complex) -> complex:
+        """The direction in which a force would act, were it not zero."""
+        line = 1 + 0j
+        if isinstance(source, Action):
+            if source.kind == "balancing" and source.point:
+                pivot = Mark(self.solution.mechanism.structure.bearing.point)
+                line = 1j * (at - self.solution.place(pivot, self.index))
+        elif source.toward:
+            line = self.solution.place(Mark(source.toward), self.index) - at
+            line *= 1 if source.kind == "normal" else 1j
+        elif source.kind == "guide" and isinstance(source.pair, Slide):
+            line = 1j * pick(guide_direction(self.solution.poses, source.pair), self.index)
+        return line / abs(line)
+
+    def given(self, links: tuple[int, ...], own: tuple[Pair, ...]) -> tuple[Push, ...]:
+        pushes = []
+        for link in links:
+            for pair, reaction in self.solution.statics.reactions.items():
+                if pair.joins(link) and pair not in own:
+                    force = pick(reaction.force_on(link), self.index)
+                    pushes.append(self.push(Part(pair, link, "whole", reaction.point), force))
+                    if isinstance(pair, Slide):
+                        couple = pick(reaction.couple_on(link), self.index)
+                        pushes.append(self.push(Part(pair, link, "couple", reaction.point), couple))
+            pushes += [self.push(each) for each in self.solution.actions if each.link == link]
+        return tuple(push for push in pushes if push.value)
+
+    def balance(self, step: Step, given: tuple[Push, ...], earlier: list[Push]) -> Balance:
+        links = (step.link,) if isinstance(step, Moments) else step.links
+        known = [push for push in given if push.link in links]
+        known += [each for push in earlier if push.value for each in _outside(push, links)]
+        if isinstance(step, Moments):
+            return self.moments(step, known, self.push(step.finds).on(step.link))
+        found = [each for part in step.finds for each in _outside(self.push(part), links)]
+        return Balance(step, tuple(push for push in known if push.point), tuple(found))
+
+    def moments(self, step: Moments, known: list[Push], found: Push) -> Balance:
+        center = self.solution.place(Mark(step.about), self.index)
+        least = 1e-10 * self.solution.linkage.size
+        turning = [push for push in known if not push.point or abs(push.arm(center)) > least]
+        return Balance(step, tuple(turning), (found,), center)
+
+
+def _outside(push: Push, links: tuple[int, ...]) -> list[Push]:
+    """A reaction as it acts on these links from outside; nothing if it is between them."""
+    assert isinstance(push.source, Part)
+    inside = [link for link in links if push.source.pair.joins(link)]
+    return [push.on(inside[0])] if len(inside) == 1 else []

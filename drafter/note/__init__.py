@@ -1,0 +1,1 @@
+"""The explanatory note: templates to a document, and the document to files."""

@@ -1,0 +1,1 @@
+"""What each chapter works out. The prose and the order are in templates/note."""

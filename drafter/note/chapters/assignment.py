@@ -1,0 +1,96 @@
+"""The linkage's scheme and given data."""
+
+import cmath
+import math
+from itertools import combinations
+
+from drafter.drawing.scales import scale_for
+from drafter.figures.linkage.scheme import swept_size
+from drafter.figures.linkage.structure import assignment_scheme
+from drafter.formulas.tree import Quantity, quantity
+from drafter.mechanics.linkage.model import FRAME, ConstantLoad, Link, Load, Mark, center_of
+from drafter.notation import Words, named
+from drafter.note.chapters.common import Facts, data_table, described
+from drafter.note.chapters.linkage import Context
+
+Rows = list[tuple[Words, Quantity]]
+
+
+def assignment_facts(context: Context) -> Facts:
+    linkage, words = context.linkage, context.words
+    speed = quantity("n", str(linkage.driver), abs(linkage.omega) * 30 / math.pi, "rpm")
+    rows = described(words, crank_speed=speed) + _frame_rows(context)
+    for link in linkage.moving:
+        rows += _size_rows(context, link)
+    for link in linkage.moving:
+        if link.mass:
+            rows.append((words.say("data.mass", link=link.number), context.mass(link.number)))
+        if link.inertia:
+            rows.append((words.say("data.inertia", link=link.number), context.inertia(link.number)))
+    if linkage.fluctuation:
+        rows += described(words, fluctuation=quantity("δ", "", linkage.fluctuation))
+    return {
+        "figure": assignment_scheme(context.names, scale_for(swept_size(context.solution), 190)),
+        "table": data_table(words, rows),
+        "loads": [_load(context, load) for load in linkage.loads],
+        "weightless": not linkage.gravity,
+    }
+
+
+def _frame_rows(context: Context) -> Rows:
+    linkage, words = context.linkage, context.words
+    rows: Rows = []
+    for name, place in linkage.links[FRAME].points.items():
+        for axis, value in (("x", place.real), ("y", place.imag)):
+            if value:
+                meaning = words.say("data.coordinate", point=named(name))
+                rows.append((meaning, quantity(axis, context.names.index(Mark(name)), value, "m")))
+    for slide in (link.slide for link in linkage.moving if link.slide):
+        guide, number = slide.guide, str(slide.on)
+        owner = "data.fixed_guide" if slide.by == FRAME else "data.moving_guide"
+        offset, angle = (
+            (guide.through / guide.direction).imag,
+            math.degrees(cmath.phase(guide.direction)),
+        )
+        if abs(offset) > 1e-12:
+            meaning = words.say(f"{owner}_offset", link=slide.on, owner=slide.by)
+            rows.append((meaning, quantity("e", number, abs(offset), "m")))
+        if angle:
+            meaning = words.say(f"{owner}_angle", link=slide.on, owner=slide.by)
+            rows.append((meaning, quantity("γ", number, angle, "°")))
+    return rows
+
+
+def _size_rows(context: Context, link: Link) -> Rows:
+    """Each point's distance from the link's first two: enough to draw the link."""
+    marks = [Mark(name) for name in link.points]
+    spans = [(a, b) for a, b in combinations(marks, 2) if a in marks[:2]]
+    rows = [
+        (context.words.say("data.length", link=link.number), context.distance(*span))
+        for span in spans
+    ]
+    if link.mass and marks:
+        meaning = context.words.say("data.center", link=link.number)
+        rows.append((meaning, context.distance(marks[0], center_of(link.number))))
+    return [row for row in rows if row[1].value]
+
+
+def _load(context: Context, load: Load) -> Facts:
+    words, facts = context.words, {"link": load.link, "point": context.names.point(load.point)}
+    if isinstance(load, ConstantLoad):
+        if load.force:
+            parts = [
+                quantity("F", axis, v, "N")
+                for axis, v in (("x", load.force.real), ("y", load.force.imag))
+            ]
+            return facts | {"kind": "force", "value": parts}
+        return facts | {"kind": "moment", "value": quantity("M", "", load.moment, "N·m")}
+    slides = context.solution.machine.travels[load.link].guide is not None
+    peak = load.value * max(map(abs, load.profile.y))
+    return facts | {
+        "kind": "resistance",
+        "slides": slides,
+        "value": words.measure(peak, "N" if slides else "N·m"),
+        "senses": load.senses,
+        "varies": len(set(load.profile.y)) > 1,
+    }

@@ -1,0 +1,80 @@
+"""Tables and figures as chapters hand them to the templates."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from drafter.formulas.tree import Quantity
+from drafter.language import Language
+from drafter.notation import Symbol, Words, fixed, rich
+from drafter.note.document import Grid, Tabular
+from drafter.sheets.album import Album
+
+Facts = dict[str, Any]
+Column = tuple[Words, str, Iterable[float]]
+
+MOST_COLUMNS = 8
+
+
+def table(
+    head: Sequence[Words], rows: Sequence[Sequence[Words]], worded: tuple[int, ...] = ()
+) -> Tabular:
+    return Tabular((Grid(head, rows, worded),))
+
+
+def heads(words: Language, *keys: str) -> list[Words]:
+    return [words.say(f"heads.{key}") for key in keys]
+
+
+def series_table(
+    words: Language, first: Words, names: Sequence[Words], columns: Sequence[Column]
+) -> Tabular:
+    """A row for each name and a column for each quantity, in as many parts as a page needs."""
+    size = -(-len(columns) // -(-len(columns) // MOST_COLUMNS))
+    grids = []
+    for start in range(0, len(columns), size):
+        part = columns[start : start + size]
+        head = [first, *(words.heading(_symbol(symbol), unit) for symbol, unit, _ in part)]
+        grids.append(
+            Grid(head, list(zip(names, *(words.column(v) for _, _, v in part), strict=True)))
+        )
+    return Tabular(tuple(grids))
+
+
+def data_table(words: Language, rows: Iterable[tuple[Words, Quantity]]) -> Tabular:
+    """What each quantity is, its symbol, its unit and its value."""
+    cells = [
+        (
+            meaning,
+            _symbol(each.symbol),
+            words.unit("deg" if each.unit == "°" else each.unit) or "—",
+            words.number(each.value, 5),
+        )
+        for meaning, each in rows
+    ]
+    return table(heads(words, "quantity", "symbol", "unit", "value"), cells, worded=(0,))
+
+
+def described(words: Language, **quantities: Quantity | None) -> list[tuple[Words, Quantity]]:
+    """Rows for a data table, with meanings looked up by keyword."""
+    return [
+        (words.say(f"data.{key}"), each) for key, each in quantities.items() if each is not None
+    ]
+
+
+def percent(words: Language, found: float, exact: float, reference: float | None = None) -> str:
+    base = abs(exact if reference is None else reference)
+    return fixed(100 * abs(found - exact) / base, words.separator, 2) if base else "—"
+
+
+def drawn(album: Album, name: str) -> Facts:
+    figure, sheet = album.find(name)
+    return {"figure": figure, "sheet": sheet}
+
+
+def segment(*ends: Words) -> Words:
+    """(pa): a length on paper."""
+    return rich("(", *map(_symbol, ends), ")")
+
+
+def _symbol(symbol: Words) -> Words:
+    return Symbol(symbol) if isinstance(symbol, str) else symbol

@@ -1,0 +1,230 @@
+"""The kinematics chapter: positions, plans, diagrams, loops, and the three compared."""
+
+import math
+from itertools import combinations
+
+import numpy as np
+
+from drafter.figures.captions import scale_unit
+from drafter.figures.linkage.diagrams import DiagramScales, output_quantities
+from drafter.figures.linkage.names import position_name
+from drafter.formulas.lines import work
+from drafter.formulas.tree import PI, Quantity, degrees, quantity
+from drafter.mechanics.linkage.diagrams import output_motion, smooth
+from drafter.mechanics.linkage.model import FRAME, Mark
+from drafter.mechanics.linkage.plans import Plan
+from drafter.mechanics.linkage.pose import mark_motion
+from drafter.mechanics.plane import TURN, Array, denoise, dot
+from drafter.notation import Symbol, Words
+from drafter.note.chapters.common import (
+    Column,
+    Facts,
+    drawn,
+    heads,
+    percent,
+    segment,
+    series_table,
+    table,
+)
+from drafter.note.chapters.linkage import Context
+from drafter.note.chapters.loops import crank_facts, loop_facts
+from drafter.note.chapters.plans import plan_facts
+from drafter.note.document import Tabular
+
+
+def kinematics_facts(context: Context) -> Facts:
+    solution, album = context.solution, context.album
+    design = solution.design
+    return {
+        "omega": context.crank_speed,
+        "positions": _positions(context) | drawn(album, "plan-of-positions"),
+        "velocities": plan_facts(context, "v")
+        | drawn(album, f"velocity-plan-{design.number}")
+        | {"table": _plan_table(context, solution.velocities, "v")},
+        "accelerations": plan_facts(context, "a")
+        | drawn(album, f"acceleration-plan-{design.number}")
+        | {
+            "table": _plan_table(context, solution.accelerations, "a"),
+            "others": [position_name(position) for position in solution.accelerated[1:]],
+        },
+        "diagrams": _diagrams(context) | drawn(album, "kinematic-diagrams"),
+        "crank": crank_facts(context),
+        "loops": [loop_facts(context, group) for group in solution.mechanism.structure.groups],
+        "comparison": _comparison(context),
+        "coordinates": _coordinates(context),
+    }
+
+
+def _positions(context: Context) -> Facts:
+    solution, names, machine = context.solution, context.names, context.solution.machine
+    scale = quantity("μ", "l", context.album.scales("kinematics")["length"], "m/mm")
+    spans = [
+        (Mark(a), Mark(b))
+        for link in (*context.linkage.moving, context.linkage.links[FRAME])
+        for a, b in combinations(link.points, 2)
+        if a == next(iter(link.points)) and link.points[a] != link.points[b]
+    ]
+    facts: Facts = {
+        "scale": scale,
+        "segments": [
+            work(segment(*map(names.point, span)), context.distance(*span) / scale, "mm")
+            for span in spans
+        ],
+        "count": context.linkage.positions,
+        "step": context.words.measure(360 / context.linkage.positions, "°"),
+        "start": quantity("φ", "0", round(math.degrees(machine.start), 10) % 360, "°"),
+        "extremes": [position_name(each) for each in solution.in_order if each.is_extreme],
+        "starts_at_extreme": solution.positions[0].is_extreme,
+        "stroke": None,
+    }
+    if (strokes := machine.strokes) and (stroke := machine.output.stroke):
+        working = quantity("φ", context.words.index("working"), math.degrees(strokes.working), "°")
+        idle = work(Symbol("φ", context.words.index("idle")), degrees(360) - working, "°")
+        ratio = working / idle if strokes.working >= TURN / 2 else idle / working
+        travel = Quantity(segment("H"), stroke / scale.value, "mm")
+        facts |= {
+            "dead_angles": [
+                context.words.measure(round(math.degrees(e.angle), 10) % 360, "°")
+                for e in (strokes.begin, strokes.end)
+            ],
+            "stroke": work("H", travel * scale, "m")
+            if machine.output.guide
+            else quantity("ψ", "", math.degrees(stroke), "°"),
+            "working": working,
+            "idle": idle,
+            "ratio": work("K", ratio, "", strokes.time_ratio),
+        }
+    return facts
+
+
+def _plan_table(context: Context, plan: Plan, letter: str) -> Tabular:
+    names, unit = context.names, "m/s" if letter == "v" else "m/s²"
+    columns: list[tuple[Symbol, str, Array]] = []
+    for mark, image in plan.images.items():
+        if image.any():
+            columns.append((names.absolute(letter, mark), unit, np.abs(image)))
+    for each in (each for stage in plan.stages for each in stage.equations):
+        if len(each.terms) > 1 or plan.images[each.route.base].any():
+            columns += [(names.term(letter, each, t), unit, np.abs(t.vector)) for t in each.terms]
+    for link in context.linkage.moving:
+        if (
+            link.number != context.linkage.driver
+            and not link.slide
+            and plan.rate(link.number).any()
+        ):
+            symbol, unit = ("ω", "rad/s") if letter == "v" else ("ε", "rad/s²")
+            columns.append((Symbol(symbol, str(link.number)), unit, plan.rate(link.number)))
+    return context.positions_table(
+        columns
+        or [(Symbol("ω", str(context.linkage.driver)), "rad/s", plan.rate(context.linkage.driver))]
+    )
+
+
+def _diagrams(context: Context) -> Facts:
+    solution, chosen = context.solution, context.album.scales("kinematics")
+    keys = ("diagram_displacement", "diagram_velocity", "diagram_acceleration")
+    scales = DiagramScales(chosen["time"], tuple(chosen[key] for key in keys))
+    turns = round(solution.machine.cycle / TURN)
+    period = work("T", 2 * turns * PI / context.crank_speed, "s", solution.diagrams.period)
+    time = quantity("μ", "t", scales.time, "s/mm")
+    (s, s_unit), *derived = output_quantities(solution)
+    factors: list[Quantity] = [quantity("μ", s.base, scales.ordinates[0], scale_unit(s_unit))]
+    poles = [quantity("H", str(k + 1), pole, "mm") for k, pole in enumerate(scales.poles)]
+    for (symbol, unit), pole, expected in zip(derived, poles, scales.ordinates[1:], strict=True):
+        factors.append(
+            work(Symbol("μ", symbol.base), factors[-1] / (pole * time), scale_unit(unit), expected)
+        )
+    readings = _diagram_readings(context)
+    ordinates = [
+        work(
+            symbol,
+            quantity("y", symbol.base, values[context.index] / factor.value, "mm") * factor,
+            unit,
+        )
+        for (symbol, unit), values, factor in zip(derived, readings, factors[1:], strict=True)
+    ]
+    return {
+        "period": period,
+        "time": time,
+        "length": work("L", period / time, "mm"),
+        "poles": poles,
+        "factors": factors,
+        "readings": ordinates,
+    }
+
+
+def _diagram_readings(context: Context) -> tuple[Array, Array]:
+    found = context.solution.diagrams
+    return denoise(smooth(found.velocity, np.arange(len(found.velocity)) - 0.5)), found.acceleration
+
+
+def _comparison(context: Context) -> Facts:
+    solution, words, machine = context.solution, context.words, context.solution.machine
+    count, link, guide = len(solution.numbered), machine.output.link, machine.output.guide
+    exact = output_motion(machine, solution.angles[:count])
+    sense = (
+        machine.strokes.sense
+        if machine.strokes
+        else np.sign(machine.output.turns) * context.linkage.sense
+    )
+    rows: list[list[Words]] = []
+    columns: list[Column] = []
+    worst = []
+    for (symbol, unit), plan, read, true in zip(
+        output_quantities(solution)[1:],
+        (solution.velocities, solution.accelerations),
+        _diagram_readings(context),
+        exact[1:],
+        strict=True,
+    ):
+        planned = sense * (
+            dot(plan.images[plan.bases[link][0]], guide) if guide else plan.rate(link)
+        )
+        peak = float(np.abs(true).max())
+        values = [float(each[context.index]) for each in (true, denoise(planned, peak), read)]
+        rows.append(
+            [
+                words.heading(symbol, unit),
+                *map(words.number, values),
+                *(percent(words, v, values[0], peak) for v in values[1:]),
+            ]
+        )
+        columns += [
+            (words.say(f"heads.by_{method}", symbol=symbol), unit, each[:count])
+            for method, each in (
+                ("analysis", true),
+                ("plans", denoise(planned, peak)),
+                ("diagram", read),
+            )
+        ]
+        worst.append(percent(words, float(np.abs(read - true).max()), 0, peak))
+    head = heads(
+        words, "quantity", "analysis", "plans", "diagrams", "plans_error", "diagrams_error"
+    )
+    numbers = [position_name(position) for position in solution.numbered]
+    peaks = output_motion(machine, np.linspace(0, TURN, 3601))[1:]
+    return {
+        "design": table(head, rows),
+        "cycle": series_table(words, words.say("heads.position"), numbers, columns),
+        "worst": worst,
+        "peaks": [
+            words.measure(float(np.abs(v).max()), unit)
+            for v, (_, unit) in zip(peaks, output_quantities(solution)[1:], strict=True)
+        ],
+    }
+
+
+def _coordinates(context: Context) -> Tabular:
+    solution, linkage = context.solution, context.linkage
+    columns = [
+        (Symbol("φ", str(linkage.driver)), "°", np.round(np.degrees(solution.angles), 10) % 360)
+    ]
+    for name, carriers in linkage.carriers.items():
+        if FRAME not in carriers:
+            place = denoise(mark_motion(linkage, solution.poses, Mark(name)).position, linkage.size)
+            index = context.names.index(Mark(name))
+            columns += [
+                (Symbol("x", index), "m", place.real),
+                (Symbol("y", index), "m", place.imag),
+            ]
+    return context.positions_table(columns)

@@ -1,0 +1,85 @@
+"""The quantities of a linkage at its design position, which several chapters share."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from drafter.figures.linkage.names import Names, position_name
+from drafter.formulas.lines import Worked, work
+from drafter.formulas.tree import PI, Quantity, quantity
+from drafter.language import Language
+from drafter.mechanics.linkage.model import Linkage, Mark
+from drafter.mechanics.linkage.solution import Solution
+from drafter.mechanics.plane import Array, denoise
+from drafter.notation import Symbol
+from drafter.note.chapters.common import Column, series_table
+from drafter.note.document import Tabular
+from drafter.sheets.album import Album
+
+
+@dataclass(frozen=True)
+class Context:
+    names: Names
+    album: Album
+
+    @property
+    def solution(self) -> Solution:
+        return self.names.solution
+
+    @property
+    def linkage(self) -> Linkage:
+        return self.solution.linkage
+
+    @property
+    def words(self) -> Language:
+        return self.names.words
+
+    @property
+    def index(self) -> int:
+        return self.solution.design.index
+
+    @cached_property
+    def crank_speed(self) -> Worked:
+        crank, omega = str(self.linkage.driver), abs(self.linkage.omega)
+        speed = quantity("n", crank, omega * 30 / np.pi, "rpm")
+        return work(Symbol("ω", crank), PI * speed / 30, "rad/s", omega)
+
+    def distance(self, first: Mark, second: Mark) -> Quantity:
+        length = abs(
+            self.solution.place(first, self.index) - self.solution.place(second, self.index)
+        )
+        return Quantity(
+            self.names.length(first, second), length * (length > 1e-12 * self.linkage.size), "m"
+        )
+
+    def omega(self, link: int) -> Quantity:
+        return quantity(
+            "ω", str(link), abs(self.solution.velocities.rate(link)[self.index]), "rad/s"
+        )
+
+    def epsilon(self, link: int) -> Quantity:
+        return quantity(
+            "ε", str(link), abs(self.solution.accelerations.rate(link)[self.index]), "rad/s²"
+        )
+
+    def speed(self, mark: Mark) -> Quantity:
+        value = abs(self.solution.velocities.images[mark][self.index])
+        return Quantity(self.names.absolute("v", mark), value, "m/s")
+
+    def mass(self, link: int) -> Quantity:
+        return quantity("m", str(link), self.linkage.links[link].mass, "kg")
+
+    def inertia(self, link: int) -> Quantity:
+        return quantity("J", f"S{link}", self.linkage.links[link].inertia, "kg·m²")
+
+    def positions_table(self, columns: list[tuple[Symbol, str, Array]]) -> Tabular:
+        """A row for every position, the primed ones in their places."""
+        order = self.solution.in_order
+        rows = [position.index for position in order]
+        picked: list[Column] = [
+            (symbol, unit, denoise(self.solution.spread(values))[rows])
+            for symbol, unit, values in columns
+        ]
+        names = [position_name(position) for position in order]
+        return series_table(self.words, self.words.say("heads.position"), names, picked)

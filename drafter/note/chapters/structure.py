@@ -1,0 +1,110 @@
+"""Links, pairs, mobility and Assur groups."""
+
+from drafter.drawing.scales import scale_for
+from drafter.figures.linkage.free_bodies import links_size
+from drafter.figures.linkage.names import group_name
+from drafter.figures.linkage.structure import crank_scheme, group_scheme
+from drafter.formulas.lines import equation, work
+from drafter.formulas.tree import Name, quantity
+from drafter.mechanics.linkage.dyads import Group
+from drafter.mechanics.linkage.model import FRAME, Link, Pair, Pin, Slide
+from drafter.mechanics.linkage.travel import Travel
+from drafter.notation import Symbol, Words, joined, named, rich
+from drafter.note.chapters.common import Facts, heads, table
+from drafter.note.chapters.linkage import Context
+
+ROMAN = {1: "I", 2: "II", 3: "III", 4: "IV", 5: "V", 6: "VI"}
+
+
+def structure_facts(context: Context) -> Facts:
+    linkage, words, structure = context.linkage, context.words, context.solution.mechanism.structure
+    n, lower = quantity("n", "", len(linkage.moving)), quantity("p", "5", len(structure.pairs))
+    higher = quantity("p", "4", 0)
+    links = [
+        (
+            str(link.number),
+            link_name(context, link),
+            words.say(f"motions.{_role(context, link)[1]}"),
+        )
+        for link in linkage.links.values()
+    ]
+    pairs = [
+        (
+            str(k),
+            _pair_name(context, pair),
+            f"{pair.by}–{pair.on}",
+            words.say(f"pairs.{_kind(pair)}"),
+            "5",
+        )
+        for k, pair in enumerate(structure.pairs, start=1)
+    ]
+    chain = [f"I({FRAME}, {linkage.driver})", *map(_notation, structure.groups)]
+    crank_scale = scale_for(max(links_size(context.names, [linkage.driver]), linkage.size / 10), 45)
+    return {
+        "links": table(heads(words, "link", "name", "motion"), links, worded=(1, 2)),
+        "pairs": table(heads(words, "number", "pair", "links", "pair_kind", "class"), pairs),
+        "counts": [n, lower, higher],
+        "pins": sum(isinstance(pair, Pin) for pair in structure.pairs),
+        "slides": sum(isinstance(pair, Slide) for pair in structure.pairs),
+        "shared_pins": [named(name) for name, links in linkage.carriers.items() if len(links) > 2],
+        "mobility": work("W", 3 * n - 2 * lower - higher, "", structure.mobility),
+        "groups": [_group(context, group) for group in reversed(structure.groups)],
+        "crank": crank_scheme(context.names, crank_scale),
+        "formula": equation(Name(joined(" → ", chain))),
+        "class": ROMAN[structure.mechanism_class],
+    }
+
+
+def link_name(context: Context, link: Link) -> str:
+    return link.name or context.words.text(f"links.{_role(context, link)[0]}")
+
+
+def _role(context: Context, link: Link) -> tuple[str, str]:
+    """What a link is called, and how it moves."""
+    mechanism = context.solution.mechanism
+    if link.number == FRAME:
+        return "frame", "fixed"
+    pair = mechanism.structure.frame_pair(link.number)
+    has_slot = any(
+        other.slide and other.slide.by == link.number for other in context.linkage.moving
+    )
+    if isinstance(pair, Slide):
+        return "yoke" if has_slot else "slider", "sliding"
+    if isinstance(pair, Pin):
+        turns = Travel(mechanism, link.number).turns
+        name = "lever" if has_slot else "block" if link.slide else "crank" if turns else "rocker"
+        return name, "turning" if turns else "rocking"
+    motion = "plane" if context.solution.velocities.rate(link.number).any() else "translating"
+    return "block" if link.slide else "lever" if has_slot else "coupler", motion
+
+
+def _kind(pair: Pair) -> str:
+    return "revolute" if isinstance(pair, Pin) else "prismatic"
+
+
+def _pair_name(context: Context, pair: Pair) -> Words:
+    """A prismatic pair takes the letter of the point at which its reaction is reckoned."""
+    point = named(context.solution.statics.reactions[pair].point)
+    return point if isinstance(pair, Pin) else Symbol(point.base, point.sub, "′")
+
+
+def _notation(group: Group) -> Words:
+    numeral, numbers = ROMAN[group.group_class], ", ".join(map(str, group.numbers))
+    return rich(numeral, Symbol("", str(group.kind or "")), f"({numbers})")
+
+
+def _group(context: Context, group: Group) -> Facts:
+    n, lower = quantity("n", "", len(group.numbers)), quantity("p", "5", len(group.pairs))
+    size = max(links_size(context.names, group.numbers), context.linkage.size / 5)
+    return {
+        "name": group_name(group),
+        "links": group.numbers,
+        "class": ROMAN[group.group_class],
+        "order": len(group.outer),
+        "kind": group.kind,
+        "pairs": [context.words.say(f"pairs.{_kind(pair)}") for pair in group.pairs],
+        "outer": [_pair_name(context, pair) for pair in group.outer],
+        "inner": [_pair_name(context, pair) for pair in group.pairs if pair not in group.outer],
+        "mobility": work("W", 3 * n - 2 * lower, "", 0),
+        "figure": group_scheme(context.names, group, scale_for(size, 110)),
+    }

@@ -1,0 +1,106 @@
+"""The note as a list of blocks, the same for every output format."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from drafter.drawing.figure import Figure
+from drafter.formulas.lines import Line
+from drafter.formulas.spelling import Row
+from drafter.language import Language
+from drafter.notation import Rich, Symbol, Words
+from drafter.project.model import Project
+
+
+@dataclass(frozen=True)
+class PageCount:
+    """Stands in a paragraph for the number of pages, which only the typesetter knows."""
+
+
+Inline = tuple[str | Symbol | PageCount, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Heading:
+    """`front` headings come before the contents, and are not listed there."""
+
+    kind: Literal["front", "part", "chapter", "section", "appendix"]
+    number: str
+    text: str
+
+
+@dataclass(frozen=True, eq=False)
+class Paragraph:
+    text: Inline
+    style: Literal["body", "item", "flush"] = "body"
+
+
+@dataclass(frozen=True, eq=False)
+class Equation:
+    """One displayed row, with the lines that it spells."""
+
+    lines: tuple[Line, ...]
+    row: Row
+    number: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """Cells under a head row. Columns of words are set to the left, the others centred."""
+
+    head: Sequence[Words]
+    rows: Sequence[Sequence[Words]]
+    worded: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Tabular:
+    """A table's content; one with too many columns for a page comes in several grids."""
+
+    grids: tuple[Grid, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    number: str
+    caption: Rich
+    grids: tuple[Grid, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Picture:
+    number: str
+    caption: Rich
+    figure: Figure
+
+
+@dataclass(frozen=True, eq=False)
+class TitlePage:
+    """Lines by place: `top`, `title`, `subject`, `people` and `bottom`."""
+
+    lines: dict[str, list[Rich]]
+
+
+@dataclass(frozen=True, eq=False)
+class Contents:
+    pass
+
+
+Block = Heading | Paragraph | Equation | Table | Picture | TitlePage | Contents
+
+
+@dataclass(frozen=True)
+class Document:
+    project: Project
+    words: Language
+    blocks: tuple[Block, ...]
+
+    @property
+    def listed(self) -> list[Heading]:
+        return [b for b in self.blocks if isinstance(b, Heading) and b.kind != "front"]
+
+    def entry(self, heading: Heading) -> str:
+        """A heading as the contents give it."""
+        if heading.kind == "appendix":
+            return f"{self.words.text('note.appendix', letter=heading.number)}. {heading.text}"
+        return f"{heading.number} {heading.text}".strip()

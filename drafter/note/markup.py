@@ -1,0 +1,205 @@
+"""From a rendered template to blocks.
+
+A template's own text is markup; see docs/templates.md. Whatever it inserts with {{ }} is kept
+aside in a slot and comes back after parsing, so a user's text is never taken for markup.
+"""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from jinja2 import TemplateRuntimeError
+
+from drafter.drawing.figure import Figure
+from drafter.formulas.layout import row_box
+from drafter.formulas.lines import Line, Relation, Worked
+from drafter.formulas.spelling import Row, spell
+from drafter.formulas.tree import Quantity
+from drafter.language import Language
+from drafter.notation import Rich, Run, Symbol, plain, rich
+from drafter.note import document as doc
+from drafter.note.page_rules import SIZE, WIDTH
+
+BREAK = "\ue002"
+WIDE_SPACE = "\u2003"
+SLOT = "\ue000([0-9]+)\ue001"
+HEADINGS: dict[str, Literal["front", "part", "chapter", "section", "appendix"]] = {
+    "#!": "front",
+    "#*": "part",
+    "#": "chapter",
+    "##": "section",
+    "#+": "appendix",
+}
+
+
+@dataclass(frozen=True)
+class Reference:
+    """The number that a figure, a table or an equation gets."""
+
+    target: object
+
+
+@dataclass(frozen=True)
+class Count:
+    kind: str
+
+
+@dataclass
+class Slots:
+    values: list[Any] = field(default_factory=list)
+
+    def keep(self, value: object) -> str:
+        self.values.append(value)
+        return f"\ue000{len(self.values) - 1}\ue001"
+
+
+def parse(text: str, slots: Slots, words: Language) -> tuple[doc.Block, ...]:
+    chunks = [
+        " ".join(re.split(r"[ \t\n]+", item.strip(" \t\n")))
+        for chunk in text.split(BREAK)
+        for item in re.split(r"\n[ \t]*(?=[-@] ?\S|#)", chunk)
+        if item.strip()
+    ]
+    parser = _Parser(slots, words)
+    # The text cites things before they appear: the first pass only numbers them.
+    parser.blocks(chunks)
+    return parser.blocks(chunks)
+
+
+class _Parser:
+    def __init__(self, slots: Slots, words: Language) -> None:
+        self.values, self.words = slots.values, words
+        self.cited = {id(each.target) for each in self.values if isinstance(each, Reference)}
+        self.numbers: dict[int, str] = {}
+        self.totals: Counter[str] = Counter()
+        self.counts: Counter[str] = Counter()
+        self.prefix = ""
+        self.spelled: dict[Line, tuple[Row, float]] = {}
+
+    def blocks(self, chunks: list[str]) -> tuple[doc.Block, ...]:
+        self.totals, self.counts, self.prefix = self.counts, Counter(), ""
+        blocks: list[doc.Block] = []
+        for chunk in chunks:
+            marker, _, rest = chunk.partition(" ")
+            if marker in HEADINGS:
+                blocks.append(self.heading(marker, rest))
+            elif marker == "@contents":
+                blocks.append(doc.Contents())
+            elif marker == "@flush":
+                blocks.append(doc.Paragraph(self.inline(rest), "flush"))
+            elif marker.startswith("@"):
+                if not blocks or not isinstance(page := blocks[-1], doc.TitlePage):
+                    blocks.append(page := doc.TitlePage({}))
+                page.lines.setdefault(marker[1:], []).append(self.rich(rest))
+            elif marker == "-":
+                blocks.append(doc.Paragraph(self.inline(f"–\u00a0{rest}"), "item"))
+            else:
+                blocks += self.displayed(chunk)
+        return tuple(blocks)
+
+    def heading(self, marker: str, text: str) -> doc.Heading:
+        kind = HEADINGS[marker]
+        self.counts[kind] += 1
+        if kind == "section":
+            return doc.Heading(kind, self.number("sections"), plain(self.rich(text)))
+        self.prefix = str(self.counts[kind]) if kind == "chapter" else ""
+        if kind == "appendix":
+            self.prefix = self.words.text("note.appendix_letters")[self.counts[kind] - 1]
+        return doc.Heading(kind, self.prefix, plain(self.rich(text)))
+
+    def number(self, kind: str, target: object = None) -> str:
+        self.counts[kind] += 1
+        self.counts[key := f"{kind} {self.prefix}"] += 1
+        self.numbers[id(target)] = number = f"{self.prefix}.{self.counts[key]}".lstrip(".")
+        return number
+
+    def displayed(self, chunk: str) -> list[doc.Block]:
+        """A figure or a table with its caption, a run of equations, or else a paragraph."""
+        first = re.match(SLOT, chunk)
+        value = self.values[int(first[1])] if first else None
+        if first and isinstance(value, Figure):
+            return [
+                doc.Picture(self.number("figures", value), self.rich(chunk[first.end() :]), value)
+            ]
+        if first and isinstance(value, doc.Tabular):
+            return [
+                doc.Table(
+                    self.number("tables", value), self.rich(chunk[first.end() :]), value.grids
+                )
+            ]
+        if re.fullmatch(f"(?:{SLOT} ?)+[.,;:]?", chunk):
+            lines = _lines([self.values[int(k)] for k in re.findall(SLOT, chunk)])
+            if lines is not None:
+                last = chunk[-1] if chunk[-1] in ".,;:" else "."
+                return list(self.equations(lines, last))
+        return [doc.Paragraph(self.inline(chunk))]
+
+    def equations(self, lines: list[Line], last: str) -> list[doc.Equation]:
+        """Short lines that are not cited share a row."""
+        found: list[doc.Equation] = []
+        room = 0.0
+        for line in lines:
+            if line not in self.spelled:
+                row = spell(line, self.words)
+                self.spelled[line] = row, row_box(row, SIZE).width + 1.5 * SIZE
+            row, width = self.spelled[line]
+            row += (last if line is lines[-1] else ";",)
+            if id(line) in self.cited:
+                found.append(doc.Equation((line,), row, self.number("equations", line)))
+                room = 0
+            elif width < room:
+                found[-1] = doc.Equation(
+                    (*found[-1].lines, line), (*found[-1].row, WIDE_SPACE, *row)
+                )
+                room -= width
+            else:
+                found.append(doc.Equation((line,), row))
+                room = WIDTH - width
+        return found
+
+    def rich(self, text: str) -> Rich:
+        return rich(
+            *(part for part in self.inline(text.strip()) if not isinstance(part, doc.PageCount))
+        )
+
+    def inline(self, text: str) -> doc.Inline:
+        parts: list[str | Symbol | doc.PageCount] = []
+        text = text.replace("~", "\u00a0").replace(" —", "\u00a0—")
+        for k, piece in enumerate(re.split(SLOT, text)):
+            if k % 2:
+                value = self.values[int(piece)]
+                parts += [value] if isinstance(value, doc.PageCount) else self.show(value)
+                continue
+            for n, run in enumerate(piece.split("$")):
+                found = re.fullmatch(r"([^_^]+)(?:_([^^]+))?(?:\^(.+))?", run) if n % 2 else None
+                parts.append(Symbol(found[1], found[2] or "", found[3] or "") if found else run)
+        return tuple(part for part in parts if part)
+
+    def show(self, value: Any) -> Rich:
+        match value:
+            case Reference():
+                return (self.numbers.get(id(value.target), "?"),)
+            case Count():
+                return (str(self.totals[value.kind]),)
+            case Quantity():
+                symbol = Symbol(value.symbol) if isinstance(value.symbol, str) else value.symbol
+                return rich(symbol, "\u00a0=\u00a0", self.words.measure(value.value, value.unit))
+            case Run():
+                return value
+            case list() | tuple():
+                # Semicolons keep a list of values apart from their decimal commas.
+                comma = "; " if any(isinstance(each, Quantity) for each in value) else ", "
+                return rich(*[part for each in value for part in (comma, self.show(each))][1:])
+            case Figure() | doc.Tabular() | Relation():
+                raise TemplateRuntimeError("a figure, table or equation must begin its own block")
+            case float():
+                return self.words.number(value)
+        return (value if isinstance(value, Symbol) else str(value),)
+
+
+def _lines(values: list[Any]) -> list[Line] | None:
+    flat = [
+        each for value in values for each in (value if type(value) in (list, tuple) else [value])
+    ]
+    return flat if all(isinstance(each, Worked | Relation) for each in flat) else None

@@ -1,0 +1,1 @@
+"""The note as PDF: blocks to strips, strips to pages, pages to the canvas."""

@@ -1,0 +1,222 @@
+"""Blocks cut into strips: the slices of a page that no page break can divide."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import accumulate
+
+from drafter import fonts
+from drafter.formulas.layout import Box, beside, break_row, overlay, text_box
+from drafter.language import Language
+from drafter.notation import Rich, Symbol, Words, rich
+from drafter.note import document as doc
+from drafter.note.page_rules import INDENT, LEADING, MM, SIZE, TABLE_SIZE, WIDTH, figure_zoom
+from drafter.note.pdf.text import Align, set_lines, split_words, word_box
+
+CELL_PADDING = 3.5
+
+
+@dataclass(frozen=True)
+class Strip:
+    """`box` is measured from the strip's upper left corner, and `space` is kept above it.
+
+    `repeat` is what must come first if the strip begins a page: a split table's head.
+    """
+
+    box: Box
+    height: float
+    space: float = 0
+    keep_with_next: bool = False
+    heading: doc.Heading | None = None
+    link: doc.Heading | None = None
+    picture: doc.Picture | None = None
+    repeat: "tuple[Strip, ...]" = ()
+
+
+def line_strip(line: Box, leading: float = LEADING, margin: float = 0, x: float = 0) -> Strip:
+    above = max(leading / 2 + 0.3 * SIZE, line.ascent + margin)
+    height = above + max(leading / 2 - 0.3 * SIZE, line.descent + margin)
+    return Strip(overlay(WIDTH, [(complex(x, -above), line)]), height)
+
+
+def text_strips(
+    text: Words, align: Align, indent: float = 0, font: str = fonts.REGULAR, size: float = SIZE
+) -> list[Strip]:
+    return [line_strip(line) for line in set_lines(text, size, WIDTH, align, indent, font)]
+
+
+def kept(strips: list[Strip], space: float = 0) -> list[Strip]:
+    return [
+        replace(s, keep_with_next=True, space=s.space + space * (k == 0))
+        for k, s in enumerate(strips)
+    ]
+
+
+def heading_strips(heading: doc.Heading, words: Language) -> list[Strip]:
+    text = f"{heading.number} {heading.text}".strip()
+    if heading.kind == "section":
+        strips = kept(text_strips(text, "left", INDENT, fonts.BOLD), LEADING / 2)
+    elif heading.kind == "appendix":
+        label = words.text("note.appendix", letter=heading.number).upper()
+        strips = kept(
+            [
+                s
+                for line in (label, heading.text)
+                for s in text_strips(line, "center", font=fonts.BOLD)
+            ]
+        )
+    else:
+        strips = kept(text_strips(text.upper(), "center", font=fonts.BOLD))
+    strips[-1] = replace(strips[-1], height=strips[-1].height + LEADING / 4)
+    return [replace(strips[0], heading=heading), *strips[1:]]
+
+
+def paragraph_strips(paragraph: doc.Paragraph, pages: int) -> list[Strip]:
+    text = rich(
+        *(str(pages) if isinstance(part, doc.PageCount) else part for part in paragraph.text)
+    )
+    strips = text_strips(text, "justify", 0 if paragraph.style == "flush" else INDENT)
+    introduces = isinstance(text[-1], str) and text[-1].endswith(":") if text else False
+    # No lone first or last line, and no colon at the foot of a page.
+    held = {0, len(strips) - 2} - {len(strips) - 1} | ({len(strips) - 1} if introduces else set())
+    return [replace(strip, keep_with_next=k in held) for k, strip in enumerate(strips)]
+
+
+def equation_strips(equation: doc.Equation) -> list[Strip]:
+    number = text_box(f"({equation.number})" * bool(equation.number), SIZE)
+    room, size = WIDTH - 2 * number.width - 4, SIZE
+    row = equation.row
+    lines = break_row(row, size, room)
+    while max(line.width for line in lines) > room:
+        size *= 0.92
+        lines = break_row(row, size, room)
+    strips = []
+    for line in lines:
+        parts = [(complex((WIDTH - line.width) / 2), line)]
+        parts += [(complex(WIDTH - number.width), number)] * (line is lines[-1])
+        strips.append(line_strip(overlay(WIDTH, parts), margin=4))
+    return [*kept(strips[:-1]), strips[-1]] if len(strips) < 6 else strips
+
+
+def picture_strips(picture: doc.Picture, words: Language) -> list[Strip]:
+    height = picture.figure.body_box.height * figure_zoom(picture.figure) * MM
+    caption = text_strips(
+        words.say("note.figure", number=picture.number, caption=picture.caption), "center"
+    )
+    last = replace(caption[-1], height=caption[-1].height + LEADING / 3)
+    drawing = Strip(Box(WIDTH, 0, height), height + 6, LEADING / 3, True, picture=picture)
+    return [drawing, *kept(caption[:-1]), last]
+
+
+def table_strips(table: doc.Table, words: Language) -> list[Strip]:
+    caption = words.say("note.table", number=table.number, caption=table.caption)
+    continued = words.say("note.table_continued", number=table.number)
+    strips: list[Strip] = []
+    for grid in table.grids:
+        size, widths = _column_widths(grid)
+        head = replace(_table_row(grid.head, widths, size, ()), keep_with_next=True)
+        repeat = (*text_strips(continued, "left", INDENT), head)
+        title = text_strips(continued if strips else caption, "left", INDENT)
+        strips += [*kept(title, LEADING / 3), head]
+        for number, cells in enumerate(grid.rows):
+            row = _table_row(cells, widths, size, grid.worded)
+            is_held = number in (0, len(grid.rows) - 2) and number < len(grid.rows) - 1
+            strips.append(replace(row, repeat=repeat, keep_with_next=is_held))
+    return [*strips[:-1], replace(strips[-1], height=strips[-1].height + LEADING / 2)]
+
+
+def _column_widths(grid: doc.Grid) -> tuple[float, list[float]]:
+    """Columns get their longest word, then share the rest by how much more they could use."""
+    least, most = [], []
+    for column in zip(grid.head, *grid.rows, strict=True):
+        cells = [[word_box(word, 1).width for word in _cell_words(cell)] or [0] for cell in column]
+        least.append(min(max(map(max, cells)), 16))
+        most.append(max(sum(cell) + 0.25 * (len(cell) - 1) for cell in cells))
+    room = WIDTH - 2 * CELL_PADDING * len(least)
+    size = min(TABLE_SIZE, room / sum(least))
+    spare, wanted = room - size * sum(least), size * (sum(most) - sum(least))
+    share, rest = (spare / wanted, 0.0) if wanted > spare else (1.0, (spare - wanted) / len(least))
+    return size, [
+        size * (low + share * (high - low)) + rest + 2 * CELL_PADDING
+        for low, high in zip(least, most, strict=True)
+    ]
+
+
+def _breakable(cell: Words) -> Rich:
+    """A unit may go under its symbol."""
+    return rich(*(p.replace(",\u00a0", ", ") if isinstance(p, str) else p for p in rich(cell)))
+
+
+def _cell_words(cell: Words) -> list[list[str | Symbol]]:
+    return split_words(_breakable(cell))
+
+
+def _table_row(
+    cells: Sequence[Words], widths: list[float], size: float, worded: tuple[int, ...]
+) -> Strip:
+    pitch, edges = 1.3 * size, [0.0, *accumulate(widths)]
+    columns = [
+        set_lines(
+            _breakable(cell),
+            size,
+            width - 2 * CELL_PADDING + 0.01,
+            "left" if k in worded else "center",
+        )
+        for k, (cell, width) in enumerate(zip(cells, widths, strict=True))
+    ]
+    height = pitch * max(map(len, columns)) + 4
+    parts = [
+        (complex(left + CELL_PADDING, (len(lines) * pitch - height) / 2 - (n + 0.72) * pitch), line)
+        for lines, left in zip(columns, edges, strict=False)
+        for n, line in enumerate(lines)
+    ]
+    rules = [(y, y + WIDTH) for y in (0j, -1j * height)] + [
+        (x + 0j, x - 1j * height) for x in edges
+    ]
+    return Strip(overlay(WIDTH, parts, *rules), height)
+
+
+def contents_strips(document: doc.Document, pages: dict[doc.Heading, int]) -> list[Strip]:
+    strips = []
+    for heading in document.listed:
+        number, dot = text_box(str(pages.get(heading, 0)), SIZE), text_box(".", SIZE).width
+        indent = INDENT / 2 * (heading.kind == "section")
+        *first, last = set_lines(document.entry(heading), SIZE, WIDTH - indent - 2.5 * SIZE)
+        dots = "." * int((WIDTH - indent - last.width - number.width - 4) / dot)
+        tail = beside([text_box(dots, SIZE), number])
+        last = overlay(WIDTH, [(0j, last), (complex(WIDTH - indent - tail.width), tail)])
+        strips += [replace(line_strip(line, x=indent), link=heading) for line in (*first, last)]
+    return strips
+
+
+def title_strips(page: doc.TitlePage, height: float) -> list[Strip]:
+    """The groups of lines, with the page's spare height shared between them."""
+    size = SIZE
+    while True:
+        leading = LEADING * size / SIZE
+        groups = []
+        for place, share in (
+            ("top", 0),
+            ("title", 4),
+            ("subject", 0.3),
+            ("people", 3),
+            ("bottom", 3),
+        ):
+            x = WIDTH / 2 if place == "people" else 0
+            font, zoom = (fonts.BOLD, 1.3) if place == "title" else (fonts.REGULAR, 1)
+            lines = [
+                line_strip(line, leading * zoom, x=x)
+                for text in page.lines.get(place, [()])
+                for line in set_lines(
+                    text, size * zoom, WIDTH - x, "left" if x else "center", 0, font
+                )
+            ]
+            groups.append((share, lines))
+        spare = height - 1 - sum(strip.height for _, lines in groups for strip in lines)
+        if spare > 0 or size < 5:
+            unit = max(spare, 0) / sum(share for share, _ in groups)
+            return [
+                s
+                for share, lines in groups
+                for s in (replace(lines[0], space=share * unit), *lines[1:])
+            ]
+        size *= 0.9

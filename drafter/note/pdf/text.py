@@ -1,0 +1,88 @@
+"""Breaking text with symbols into lines."""
+
+import re
+from typing import Literal
+
+from drafter import fonts
+from drafter.formulas.layout import Box, beside, overlay, symbol_box, text_box
+from drafter.notation import Symbol, Words, rich
+
+Align = Literal["left", "center", "justify"]
+Word = list[str | Symbol]
+
+# A space stretched further than this looks worse than a ragged edge.
+WIDEST_SPACE = 5.0
+
+
+def split_words(text: Words) -> list[Word]:
+    words: list[Word] = [[]]
+    for part in rich(text):
+        for piece in re.split("( +)", part) if isinstance(part, str) else [part]:
+            if isinstance(piece, str) and piece.startswith(" "):
+                words.append([])
+            elif piece:
+                words[-1].append(piece)
+    return [word for word in words if word]
+
+
+def word_box(word: Word, size: float, font: str = fonts.REGULAR) -> Box:
+    return beside(
+        text_box(part.replace("\u00a0", " "), size, font)
+        if isinstance(part, str)
+        else symbol_box(part, size)
+        for part in word
+    )
+
+
+def set_lines(
+    text: Words,
+    size: float,
+    width: float,
+    align: Align = "left",
+    indent: float = 0,
+    font: str = fonts.REGULAR,
+) -> list[Box]:
+    """Each line's box is measured from the left edge of the column."""
+    space = text_box(" ", size, font).width
+    lines: list[list[tuple[Word, float]]] = [[]]
+    used = indent - space
+    for whole in split_words(text):
+        for word in _cut(whole, size, width - indent, font):
+            length = word_box(word, size, font).width
+            if lines[-1] and used + space + length > width + 1e-6:
+                lines.append([])
+                used = -space
+            lines[-1].append((word, length))
+            used += space + length
+
+    boxes = []
+    for line in lines:
+        x = indent if line is lines[0] else 0.0
+        spare = width - x - sum(length for _, length in line) - space * (len(line) - 1)
+        extra = spare / max(len(line) - 1, 1) if align == "justify" and line is not lines[-1] else 0
+        x += spare / 2 if align == "center" else 0
+        parts = []
+        if 0 < extra < WIDEST_SPACE * space:
+            for word, length in line:
+                # The space is drawn too, so that copied text keeps its words apart.
+                parts.append((complex(x), word_box(list(rich(*word, " ")), size, font)))
+                x += length + space + extra
+            x -= space + extra
+        else:
+            pieces = rich(*[piece for word, _ in line for piece in (" ", *word)][1:])
+            parts.append((complex(x), box := word_box(list(pieces), size, font)))
+            x += box.width
+        boxes.append(overlay(x, parts))
+    return boxes
+
+
+def _cut(word: Word, size: float, width: float, font: str) -> list[Word]:
+    """A word wider than the column, such as a long address, is cut wherever it must be."""
+    if word_box(word, size, font).width <= width + 1e-6:
+        return [word]
+    pieces: list[Word] = [[]]
+    for atom in (a for part in word for a in (list(part) if isinstance(part, str) else [part])):
+        if pieces[-1] and word_box(list(rich(*pieces[-1], atom)), size, font).width > width:
+            pieces.append([])
+        pieces[-1].append(atom)
+    return pieces

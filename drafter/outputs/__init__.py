@@ -1,0 +1,1 @@
+"""A build: every output made in memory, then written as one."""

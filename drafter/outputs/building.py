@@ -1,0 +1,55 @@
+"""From a solved project to its files."""
+
+import io
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from drafter import fonts
+from drafter.drawing import dxf, pdf
+from drafter.language import language
+from drafter.note.composing import compose_note
+from drafter.note.pdf.writer import write_pdf
+from drafter.outputs.folder import write_folder
+from drafter.problems import Problem, problem
+from drafter.results.report import report, to_json
+from drafter.results.solved import Solved
+from drafter.sheets.album import Album, draw_album
+from drafter.sheets.sheet import A1
+
+
+@dataclass(frozen=True)
+class Built:
+    results: dict[str, Any]
+    files: tuple[str, ...]
+    warnings: tuple[Problem, ...]
+
+
+def build_outputs(solved: Solved, folder: Path) -> Built:
+    """Nothing is written until everything is made, so a failure leaves the folder as it was."""
+    project, words = solved.project, language(solved.project.language)
+    if absent := fonts.missing("".join(project.texts)):
+        solved = replace(
+            solved, warnings=(*solved.warnings, problem("missing_glyphs", characters=absent))
+        )
+    album = draw_album(solved, words)
+    files = {
+        sheet.file: dxf.write_sheet(sheet.figures, A1, project.dxf_font) for sheet in album.sheets
+    }
+    files["sheets.pdf"] = _sheets_pdf(solved, album)
+    files["note.pdf"] = write_pdf(compose_note(solved, album, words))
+    results = report(solved)
+    results["sheets"] = [{"file": sheet.file, "scales": sheet.scales} for sheet in album.sheets]
+    files["results.json"] = to_json(results).encode("utf-8")
+    notices = write_folder(folder, files)
+    return Built(results, tuple(files), (*solved.warnings, *notices))
+
+
+def _sheets_pdf(solved: Solved, album: Album) -> bytes:
+    project, output = solved.project, io.BytesIO()
+    canvas = pdf.new_canvas(
+        output, A1, project.title, project.title_block.student, project.language
+    )
+    pdf.write_sheets(canvas, [(sheet.title, sheet.figures) for sheet in album.sheets])
+    canvas.save()
+    return output.getvalue()

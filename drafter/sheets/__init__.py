@@ -1,0 +1,1 @@
+"""The frame, the title block, and which figures share a sheet."""

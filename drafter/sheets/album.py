@@ -1,0 +1,67 @@
+"""All the sheets of a project, numbered and framed."""
+
+from dataclasses import dataclass
+
+from drafter.drawing.figure import Figure, Placed
+from drafter.figures.linkage.names import Names
+from drafter.language import Language
+from drafter.results.solved import Solved
+from drafter.sheets.dynamics import dynamics_topic
+from drafter.sheets.forces import forces_topic
+from drafter.sheets.forms import Entries, sheet_frame
+from drafter.sheets.kinematics import kinematics_topic
+from drafter.sheets.sheet import A1, Topic
+
+
+@dataclass(frozen=True)
+class Sheet:
+    number: int
+    topic: str
+    title: str
+    scales: dict[str, float]
+    figures: tuple[Placed, ...]
+
+    @property
+    def file(self) -> str:
+        return f"sheet-{self.number}-{self.topic}.dxf"
+
+
+@dataclass(frozen=True)
+class Album:
+    sheets: tuple[Sheet, ...]
+
+    def scales(self, topic: str) -> dict[str, float]:
+        return next(sheet.scales for sheet in self.sheets if sheet.topic == topic)
+
+    def find(self, name: str) -> tuple[Figure, int]:
+        """A figure, and the number of the first sheet that has it."""
+        return next(
+            (placed.figure, sheet.number)
+            for sheet in self.sheets
+            for placed in sheet.figures
+            if placed.figure.name == name
+        )
+
+
+def draw_album(solved: Solved, words: Language) -> Album:
+    project = solved.project
+    pages = [(topic, page) for topic in _topics(solved, words) for page in topic.pages]
+    sheets = []
+    for number, (topic, page) in enumerate(pages, start=1):
+        title = words.text(f"sheet.{topic.name}")
+        entries = Entries(words, project.title_block, project.title, title, number, len(pages))
+        figures = (*sheet_frame(A1, entries), *page)
+        sheets.append(Sheet(number, topic.name, title, topic.scales, figures))
+    return Album(tuple(sheets))
+
+
+def _topics(solved: Solved, words: Language) -> list[Topic]:
+    topics = []
+    if solution := solved.linkage:
+        names = Names(solution, words)
+        topics.append(kinematics_topic(names))
+        if solution.linkage.is_loaded:
+            topics.append(forces_topic(names, topics[0].scales["acceleration"]))
+        if solved.dynamics:
+            topics.append(dynamics_topic(solution, solved.dynamics, words))
+    return topics

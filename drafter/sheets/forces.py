@@ -1,0 +1,85 @@
+"""The forces sheet."""
+
+from functools import cache
+
+from drafter.drawing.blocks import Block, fixed, grid
+from drafter.drawing.figure import Figure
+from drafter.drawing.packing import Scales
+from drafter.drawing.scales import scale_ladder, size_ladder
+from drafter.figures.linkage.arms import lever_arms, name_arms
+from drafter.figures.linkage.free_bodies import body_key, free_body, links_size
+from drafter.figures.linkage.lever import zhukovsky_lever
+from drafter.figures.linkage.loads import load_curves, load_diagram
+from drafter.figures.linkage.names import Names
+from drafter.figures.linkage.plans import acceleration_plan, plan_size
+from drafter.figures.linkage.polygons import force_polygon, polygon_size
+from drafter.figures.linkage.positions import mechanism_at_design
+from drafter.figures.linkage.reactions import reaction_table
+from drafter.figures.linkage.scheme import swept_size
+from drafter.mechanics.linkage.free_bodies import FreeBody, free_bodies
+from drafter.sheets.sheet import Topic, lay_out
+
+
+def length_key(body: FreeBody) -> str:
+    return "length_" + body_key(body).replace("-", "_")
+
+
+def force_key(body: FreeBody) -> str:
+    return "force_" + body_key(body).replace("-", "_")
+
+
+def forces_topic(names: Names, acceleration_scale: float) -> Topic:
+    solution = names.solution
+    bodies = free_bodies(solution, solution.design.index)
+    arms = name_arms(names, bodies)
+    on_lever, curves = lever_arms(names, arms), load_curves(solution)
+    ladders = {
+        "length": scale_ladder(swept_size(solution), 90, 150, 300),
+        "velocity": scale_ladder(plan_size(solution.velocities, [solution.design]), 100, 220, 340),
+        "load_width": size_ladder((100, 140, 200), 120),
+    }
+    for body in bodies:
+        size = max(links_size(names, body.links), swept_size(solution) / 8)
+        share = 1 if body.group else 0.5
+        ladders[length_key(body)] = scale_ladder(size, 60 * share, 125 * share, 240 * share)
+        share = 1 if body.group else 0.7
+        ladders[force_key(body)] = scale_ladder(
+            polygon_size(body), 65 * share, 135 * share, 260 * share
+        )
+
+    accelerations = fixed(acceleration_plan(names, solution.design, acceleration_scale))
+    table = fixed(reaction_table(names))
+    mechanism = cache(lambda scale: fixed(mechanism_at_design(names, scale)))
+    lever = cache(lambda scale: fixed(zhukovsky_lever(names, on_lever, scale)))
+    loads = cache(lambda width: [load_diagram(names, curve, width) for curve in curves])
+    load_blocks = cache(lambda width: [fixed(figure) for figure, _, _ in loads(width)])
+
+    @cache
+    def apart(number: int, scale: float) -> Figure:
+        return free_body(names, bodies[number], arms, scale)
+
+    @cache
+    def polygon(number: int, scale: float) -> Figure:
+        return force_polygon(names, bodies[number], scale)
+
+    @cache
+    def together(number: int, length: float, force: float) -> Block:
+        return grid([apart(number, length), polygon(number, force)])
+
+    def compose(scales: Scales) -> list[Block]:
+        return [
+            mechanism(scales["length"]),
+            accelerations,
+            *load_blocks(scales["load_width"]),
+            *(
+                together(k, scales[length_key(body)], scales[force_key(body)])
+                for k, body in enumerate(bodies)
+            ),
+            lever(scales["velocity"]),
+            table,
+        ]
+
+    scales, pages = lay_out(ladders, compose)
+    for curve, (_, travel, load) in zip(curves, loads(scales.pop("load_width")), strict=True):
+        scales |= {f"travel_{curve.link}": travel, f"load_{curve.link}": load}
+    return Topic("forces", scales | {"acceleration": acceleration_scale}, pages)

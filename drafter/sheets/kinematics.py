@@ -1,0 +1,61 @@
+"""The kinematics sheet."""
+
+from functools import cache
+
+from drafter.drawing.blocks import Block, fixed, grid
+from drafter.drawing.packing import Scales
+from drafter.drawing.scales import scale_ladder, size_ladder
+from drafter.figures.captions import scale_factor
+from drafter.figures.linkage.diagrams import diagram_scales, kinematic_diagrams
+from drafter.figures.linkage.names import Names
+from drafter.figures.linkage.plans import acceleration_plan, plan_size, velocity_plan
+from drafter.figures.linkage.positions import plan_of_positions
+from drafter.figures.linkage.scheme import swept_size
+from drafter.sheets.sheet import Topic, lay_out
+
+PLANS_IN_A_BLOCK = 14
+
+
+def kinematics_topic(names: Names) -> Topic:
+    solution, words = names.solution, names.words
+    ladders = {
+        "length": scale_ladder(swept_size(solution), 110, 290, 420),
+        "velocity": scale_ladder(plan_size(solution.velocities, solution.positions), 50, 115, 220),
+        "acceleration": scale_ladder(
+            plan_size(solution.accelerations, solution.accelerated), 70, 150, 280
+        ),
+        "time": scale_ladder(solution.diagrams.period, 120, 175, 330),
+        "height": size_ladder((50, 65, 85, 110, 135), 70),
+    }
+
+    @cache
+    def positions(scale: float) -> Block:
+        return fixed(plan_of_positions(names, scale))
+
+    @cache
+    def velocities(scale: float) -> list[Block]:
+        plans = [velocity_plan(names, position, scale) for position in solution.in_order]
+        size = -(-len(plans) // -(-len(plans) // PLANS_IN_A_BLOCK))
+        title, factor = words.say("sheet.velocity_plans"), scale_factor(words, "v", scale, "m/s")
+        return [grid(plans[k : k + size], title, [factor]) for k in range(0, len(plans), size)]
+
+    @cache
+    def accelerations(scale: float) -> list[Block]:
+        return [fixed(acceleration_plan(names, each, scale)) for each in solution.accelerated]
+
+    @cache
+    def diagrams(time: float, height: float) -> Block:
+        return fixed(kinematic_diagrams(names, diagram_scales(solution, time, height)))
+
+    def compose(scales: Scales) -> list[Block]:
+        return [
+            positions(scales["length"]),
+            *accelerations(scales["acceleration"]),
+            *velocities(scales["velocity"]),
+            diagrams(scales["time"], scales["height"]),
+        ]
+
+    scales, pages = lay_out(ladders, compose)
+    ordinates = diagram_scales(solution, scales["time"], scales.pop("height")).ordinates
+    keys = ("diagram_displacement", "diagram_velocity", "diagram_acceleration")
+    return Topic("kinematics", scales | dict(zip(keys, ordinates, strict=True)), pages)

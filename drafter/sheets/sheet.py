@@ -1,0 +1,34 @@
+"""An A1 sheet's worth of figures."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from drafter.drawing.blocks import GAP, Block
+from drafter.drawing.figure import Placed
+from drafter.drawing.packing import Page, Scales, fill_pages
+from drafter.drawing.scales import Ladder
+from drafter.drawing.shapes import Box
+from drafter.sheets.forms import BLOCK_WIDTH, frame_box
+
+A1 = 841 + 594j
+_FRAME = frame_box(A1)
+# Every block brings half a gap of its own; the top clears the upturned designation.
+PAGE = Page(
+    Box(_FRAME.left, _FRAME.bottom, _FRAME.right, _FRAME.top - 14 + GAP / 2 - 2),
+    complex(BLOCK_WIDTH, 55),
+)
+
+
+@dataclass(frozen=True)
+class Topic:
+    """The pages of one topic, which share their scale factors (in SI units a millimetre)."""
+
+    name: str
+    scales: dict[str, float]
+    pages: list[list[Placed]]
+
+
+def lay_out(
+    ladders: Mapping[str, Ladder], compose: Callable[[Scales], list[Block]]
+) -> tuple[dict[str, float], list[list[Placed]]]:
+    return fill_pages(ladders, compose, PAGE)
