@@ -49,11 +49,11 @@ def heading(
     lines: list[tuple[Words, float, Role]] = [(line, height, Role.TEXT) for line in titles]
     lines += [(scale, LARGE if height == TITLE else SMALL, Role.SCALE) for scale in scales]
     total = sum(LINE_PITCH * size for _, size, _ in lines)
-    y = over.bottom - 2 if below else over.top + 5 + total
+    y = over.bottom - 5 if below else over.top + 3 + total
     shapes: list[Shape] = []
     for words, size, role in lines:
+        shapes += write(complex(over.center.real, y - 1.25 * size), words, size, role=role)
         y -= LINE_PITCH * size
-        shapes += write(complex(over.center.real, y), words, size, role=role)
     return tuple(shapes)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from drafter.drawing.lettering import stack, wrap
-from drafter.drawing.shapes import Box, Path, Role, Shape, Text, outline, primitives, unit
+from drafter.drawing.shapes import Box, Hatch, Path, Role, Shape, Text, outline, primitives, unit
 from drafter.notation import Words
 
 Array = NDArray[Any]
@@ -23,7 +23,16 @@ WIDEST = 12
 CLEAR_OF_LINES, CLEAR_OF_TEXT = 0.45, 0.8
 # Costs, in millimetres of distance from the point that they are worth.
 CROSSED, OVERPRINTED, AMBIGUOUS, LEADER_THROUGH_TEXT = 70.0, 1e5, 5.0, 90.0
-WEIGHTS = {Role.MAIN: 2.0, Role.VECTOR: 2.0, Role.HATCH: 0.3}
+WEIGHTS = {Role.MAIN: 3.0, Role.VECTOR: 3.0}
+# A thin line may be broken for a label, as a draughtsman would, rather than use a long leader.
+BREAKABLE = (Role.THIN, Role.AXIS, Role.DASHED, Role.EXTREME, Role.HATCH)
+BREAK_WEIGHT = 0.1
+
+
+def is_breakable(shape: Shape) -> bool:
+    return shape.role in BREAKABLE and (
+        isinstance(shape, Hatch) or (isinstance(shape, Path) and not shape.name)
+    )
 
 
 @dataclass(frozen=True)
@@ -42,19 +51,24 @@ class Label:
 class Placer:
     """Knows what is on the paper so far, and adds each label where it costs least."""
 
-    def __init__(self, shapes: Iterable[Shape], anchors: Sequence[complex]) -> None:
+    def __init__(
+        self, shapes: Iterable[Shape], foreign: Iterable[Shape], anchors: Sequence[complex]
+    ) -> None:
         starts: list[complex] = []
         ends: list[complex] = []
         weights: list[float] = []
         self.boxes = np.zeros((0, 2), complex)
-        for shape in primitives(shapes):
+        self.breaks: list[Box] = []
+        own = [(shape, is_breakable(shape)) for shape in primitives(shapes)]
+        for shape, may_break in own + [(shape, False) for shape in primitives(foreign)]:
             if isinstance(shape, Text):
                 self._occupy(shape.box)
             else:
                 points = outline(shape)
                 starts += points[:-1]
                 ends += points[1:]
-                weights += [WEIGHTS.get(shape.role, 1.0)] * (len(points) - 1)
+                weight = BREAK_WEIGHT if may_break else WEIGHTS.get(shape.role, 2.0)
+                weights += [weight] * (len(points) - 1)
         a, b = np.array(starts, complex), np.array(ends, complex)
         self.middles, self.halves, self.weights = (a + b) / 2, (b - a) / 2, np.array(weights)
         self.anchors = np.array(anchors, complex)
@@ -78,11 +92,14 @@ class Placer:
         origin = center - lettering.box.center
         self._occupy(lettering.box.moved(origin))
         shapes = lettering.shapes(origin)
+        if _touching(self.middles - center, self.halves, half + CLEAR_OF_LINES * (1 + 1j)).any():
+            margin = half + 1.5 * CLEAR_OF_LINES * (1 + 1j)
+            self.breaks.append(Box.around((center - margin, center + margin)))
         if leader:
             points = np.array(leader)
             self.middles = np.append(self.middles, (points[1:] + points[:-1]) / 2)
             self.halves = np.append(self.halves, np.diff(points) / 2)
-            self.weights = np.append(self.weights, [1.0, 1.0])
+            self.weights = np.append(self.weights, [2.0, 2.0])
             shapes.append(Path(leader, Role.LEADER))
         return shapes
 

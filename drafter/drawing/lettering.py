@@ -12,7 +12,7 @@ from drafter.drawing.shapes import Box, Path, Role, Shape, Text
 from drafter.notation import Rich, Symbol, Words, rich
 
 TITLE, LARGE, SMALL, INDEX = 7.0, 5.0, 3.5, 2.5
-LINE_PITCH = 1.7
+LINE_PITCH = 1.8
 _INDEX_HEIGHTS = {TITLE: LARGE, LARGE: SMALL, SMALL: INDEX}
 _DESCENDERS = frozenset("gjpqyQдруфцщДЦЩβγζημξρςφχψ,;()[]_")
 _ASCENDERS = frozenset("ЙЇҐ()[]")
@@ -62,7 +62,9 @@ def letter(words: Words, height: float) -> Lettering:
     for part in rich(words):
         run += part if isinstance(part, str) else part.base
         if isinstance(part, Symbol) and (part.sub or part.sup or part.bar):
-            x, run = put(x, 0, run, height), ""
+            # On its own, a letter keeps its index in a CAD font of other widths.
+            words_before, space, run = run.rpartition(" ")
+            x, run = put(put(x, 0, words_before + space, height), 0, run, height), ""
             if part.bar:
                 level = 1.25j * height
                 bars.append((x - text_width(part.base, height) + level, x - 0.15 * height + level))

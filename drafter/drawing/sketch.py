@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from drafter.drawing import dimensions
 from drafter.drawing.figure import Figure, footnote, heading
-from drafter.drawing.labels import Label, Placer
+from drafter.drawing.labels import Label, Placer, is_breakable
 from drafter.drawing.lettering import SMALL, TITLE, Align, write
 from drafter.drawing.masks import hide_behind, simplified
 from drafter.drawing.shapes import Arc, Hatch, Path, Role, Shape, bounds, outline
@@ -136,9 +136,11 @@ class Sketch:
         body = list(self.shapes)
         if self._labels:
             anchors = [label.at for label in self._labels if label.to is None]
-            placer = Placer([*self.shapes, *self.foreign], anchors)
-            for label in sorted(self._labels, key=lambda label: label.to is not None):
-                body += placer.place(label)
+            placer = Placer(self.shapes, self.foreign, anchors)
+            labels = sorted(self._labels, key=lambda label: label.to is not None)
+            lettering = [shape for label in labels for shape in placer.place(label)]
+            thin = hide_behind(filter(is_breakable, body), [box.corners for box in placer.breaks])
+            body = [*thin, *(shape for shape in body if not is_breakable(shape)), *lettering]
         if remark:
             body += footnote(remark, bounds(body))
         top = heading(title, scales, bounds(body), title_height, title_below) if title else ()

@@ -211,9 +211,8 @@ def _opened(row: Row, size: float, width: float) -> Row:
     """Fractions, roots and brackets too wide for a line, rewritten so that they can break."""
 
     def bracketed(body: Row) -> Row:
-        return (
-            ("(", *_opened(body, size, width), ")") if len(body) > 1 else _opened(body, size, width)
-        )
+        is_bare = len(body) == 1 or (body[0] == "(" and body.index(")") == len(body) - 1)
+        return _opened(body, size, width) if is_bare else ("(", *_opened(body, size, width), ")")
 
     opened: Row = ()
     for piece in row:

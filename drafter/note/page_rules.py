@@ -12,12 +12,13 @@ INDENT = 12.5 * MM
 # Inside a frame, the text ends above the title block of form 2 or 2a.
 FRAMED_TOP, FRAMED_BOTTOM, FIRST_FRAMED_BOTTOM = 15 * MM, 27 * MM, 52 * MM
 
-TALLEST_FIGURE, USUAL_FIGURE, USUAL_ZOOM, LEAST_ZOOM = 205.0, 100.0, 0.7, 0.52
+TALLEST_FIGURE, USUAL_FIGURE, USUAL_ZOOM, LEAST_ZOOM = 170.0, 90.0, 0.65, 0.5
 
 
 def figure_zoom(figure: Figure) -> float:
     """A sheet's figure is reduced to suit a page, but no further than its lettering bears."""
     box = figure.body_box
     width, height = max(box.width, 1), max(box.height, 1)
-    zoom = max(min(USUAL_ZOOM, USUAL_FIGURE / height), LEAST_ZOOM)
+    largest = 1.0 if width + height < 130 else USUAL_ZOOM
+    zoom = max(min(largest, USUAL_FIGURE / height), LEAST_ZOOM)
     return min(zoom, (WIDTH / MM - 2) / width, TALLEST_FIGURE / height)

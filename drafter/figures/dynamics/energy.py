@@ -15,7 +15,7 @@ from drafter.drawing.figure import Figure
 from drafter.drawing.graphs import Graph, span
 from drafter.drawing.lettering import LARGE, SMALL
 from drafter.drawing.scales import scale_for
-from drafter.drawing.shapes import Role, Shape
+from drafter.drawing.shapes import Box, Role, Shape
 from drafter.drawing.sketch import Sketch
 from drafter.figures.captions import equality, scale_factor
 from drafter.figures.chords import (
@@ -31,7 +31,7 @@ from drafter.mechanics.plane import Array
 from drafter.notation import Symbol, Words, plain, rich
 
 BETWEEN_DIAGRAMS = 62.0
-BESIDE = 62.0
+BESIDE = 96.0
 FLATTEST, STEEPEST = math.tan(math.radians(20)), math.tan(math.radians(70))
 
 
@@ -94,6 +94,10 @@ def energy_diagrams(
     return _Chain(dynamics, positions, scales, words).figures()
 
 
+def _level(a: Box, b: Box) -> bool:
+    return a.bottom < b.top + 3 and b.bottom < a.top + 3
+
+
 class _Chain:
     def __init__(
         self, dynamics: Dynamics, positions: Array, scales: EnergyScales, words: Language
@@ -113,7 +117,7 @@ class _Chain:
         return Graph(1j * (top - high / scale), self.scales.angle, scale, self.period, low, high)
 
     def figures(self) -> list[Figure]:
-        cycle, scales, dynamics = self.cycle, self.scales, self.dynamics
+        cycle, scales = self.cycle, self.scales
         moments = self.moments(
             self.graph(0, scales.moment, self.sign * cycle.moment, self.sign * cycle.moment_before)
         )
@@ -121,28 +125,41 @@ class _Chain:
         works = self.works(self.graph(top, scales.work, self.sign * cycle.work))
         energy = self.graph(works.box.bottom - BETWEEN_DIAGRAMS + 8, scales.energy, cycle.energy)
 
+        # Labels and titles take room that is known only once they are drawn.
+        beside, above = BESIDE, BETWEEN_DIAGRAMS
+        while True:
+            change, inertia, loop, rays = self.projected(energy, beside, above)
+            left = [
+                (moments, inertia),
+                (works, inertia),
+                (change, inertia),
+                (works, loop),
+                (change, loop),
+            ]
+            short_beside = max(a.box.right - b.box.left for a, b in left if _level(a.box, b.box))
+            short_above = loop.box.top - inertia.box.bottom
+            if max(short_beside, short_above) < -3:
+                return [moments, works, change, inertia, loop, rays]
+            beside, above = beside + max(short_beside + 6, 0), above + max(short_above + 6, 0)
+
+    def projected(self, energy: Graph, beside: float, above: float) -> list[Figure]:
+        """ΔT, the inertia, the energy–mass diagram between them, and the lines that join them."""
+        cycle, scales, dynamics = self.cycle, self.scales, self.dynamics
         widest = float(dynamics.variable_inertia.max())
-        # A narrow diagram stands further off, to leave room for its title.
-        origin = energy.at(self.period, 0) + BESIDE + max(0, 45 - widest / scales.inertia / 2)
         low, high = span(cycle.energy, dynamics.upper, dynamics.lower)
+        origin = energy.at(self.period, 0) + beside
         loop = Graph(origin, scales.inertia, scales.energy, widest, low, high)
-        room = -loop.at(0, high).imag - BETWEEN_DIAGRAMS + 6
+        room = -loop.at(0, high).imag - BETWEEN_DIAGRAMS
         down = max(scales.angle, scale_for(self.period, max(room, 100)))
-        corner = loop.at(0, high) + 1j * (self.period / down + BETWEEN_DIAGRAMS - 18)
+        corner = loop.at(0, high) + 1j * (self.period / down + above)
         inertia = Graph(corner, down, scales.inertia, self.period, 0, widest, turn=-1j)
 
-        rays = Sketch()
+        rays, masses = Sketch(), dynamics.variable_inertia
         for node in self.nodes[:-1]:
-            turned, change, mass = (
-                cycle.turned[node],
-                cycle.energy[node],
-                dynamics.variable_inertia[node],
-            )
-            rays.line(energy.at(turned, change), loop.at(mass, change))
-            rays.line(inertia.at(turned, mass), loop.at(mass, change))
+            meeting = loop.at(masses[node], cycle.energy[node])
+            rays.line(energy.at(cycle.turned[node], cycle.energy[node]), meeting)
+            rays.line(inertia.at(cycle.turned[node], masses[node]), meeting)
         return [
-            moments,
-            works,
             self.energy(energy, rays.shapes),
             self.inertia(inertia, rays.shapes),
             self.energy_mass(loop, rays.shapes),

@@ -12,7 +12,7 @@ from drafter.sheets.album import Album
 Facts = dict[str, Any]
 Column = tuple[Words, str, Iterable[float]]
 
-MOST_COLUMNS = 8
+MOST_COLUMNS = 10
 
 
 def table(
@@ -37,6 +37,16 @@ def series_table(
         grids.append(
             Grid(head, list(zip(names, *(words.column(v) for _, _, v in part), strict=True)))
         )
+    return Tabular(tuple(grids))
+
+
+def sideways_table(head: Sequence[Words], records: Sequence[Sequence[Words]]) -> Tabular:
+    """A column for each record, which saves room when records are short and few."""
+    size = -(-len(records) // -(-len(records) // 8))
+    grids = []
+    for start in range(0, len(records), size):
+        first, *rows = zip(head, *records[start : start + size], strict=True)
+        grids.append(Grid(first, rows, worded=(0,)))
     return Tabular(tuple(grids))
 
 

@@ -16,7 +16,7 @@ from drafter.mechanics.linkage.model import GRAVITY, Mark, Slide, center_of
 from drafter.mechanics.linkage.recipes import Moments, Part
 from drafter.mechanics.linkage.solution import pick
 from drafter.notation import Symbol, named, rich
-from drafter.note.chapters.common import Facts, drawn, heads, segment, table
+from drafter.note.chapters.common import Facts, drawn, heads, segment, sideways_table
 from drafter.note.chapters.linkage import Context
 from drafter.sheets.forces import force_key, length_key
 
@@ -114,7 +114,7 @@ class _Body:
                 else self.closure(balance)
                 for balance in body.balances
             ],
-            "segments": table(heads(words, "force", "newtons", "segment"), rows),
+            "segments": sideways_table(heads(words, "force", "newtons", "segment"), rows),
             "totals": self.totals(),
         }
 
@@ -252,7 +252,7 @@ def _lever(context: Context, arms: Arms) -> Facts:
         "couples": couples,
         "point": names.image(point),
         "reach": reach,
-        "table": table(heads(words, "force", "newtons", "arm", "arm_length"), rows)
+        "table": sideways_table(heads(words, "force", "newtons", "arm", "arm_length"), rows)
         if rows
         else None,
         "equation": equation(

@@ -101,7 +101,8 @@ def _plan_table(context: Context, plan: Plan, letter: str) -> Tabular:
     names, unit = context.names, "m/s" if letter == "v" else "m/s²"
     columns: list[tuple[Symbol, str, Array]] = []
     for mark, image in plan.images.items():
-        if image.any():
+        is_repeated = any(np.array_equal(np.abs(image), values) for _, _, values in columns)
+        if image.any() and not is_repeated:
             columns.append((names.absolute(letter, mark), unit, np.abs(image)))
     for each in (each for stage in plan.stages for each in stage.equations):
         if len(each.terms) > 1 or plan.images[each.route.base].any():

@@ -82,4 +82,4 @@ class Context:
             for symbol, unit, values in columns
         ]
         names = [position_name(position) for position in order]
-        return series_table(self.words, self.words.say("heads.position"), names, picked)
+        return series_table(self.words, self.words.say("heads.position_short"), names, picked)

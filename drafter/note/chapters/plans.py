@@ -121,9 +121,9 @@ class _Working:
         return len(each.terms) == 1 and not self.plan.images[each.route.base].any()
 
     def ends(self, each: Equation, term: Term) -> tuple[Words, Words]:
-        start: Words = self.names.image(each.route.base)
+        start = self.names.image(each.route.base)
         if not self.plan.images[each.route.base].any():
-            start = POLES[self.letter]
+            start = Symbol(POLES[self.letter])
         stops = [
             start,
             *[self.names.joint(each)] * (len(each.terms) - 1),

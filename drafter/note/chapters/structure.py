@@ -39,7 +39,7 @@ def structure_facts(context: Context) -> Facts:
         for k, pair in enumerate(structure.pairs, start=1)
     ]
     chain = [f"I({FRAME}, {linkage.driver})", *map(_notation, structure.groups)]
-    crank_scale = scale_for(max(links_size(context.names, [linkage.driver]), linkage.size / 10), 45)
+    crank_scale = scale_for(max(links_size(context.names, [linkage.driver]), linkage.size / 10), 30)
     return {
         "links": table(heads(words, "link", "name", "motion"), links, worded=(1, 2)),
         "pairs": table(heads(words, "number", "pair", "links", "pair_kind", "class"), pairs),
@@ -106,5 +106,5 @@ def _group(context: Context, group: Group) -> Facts:
         "outer": [_pair_name(context, pair) for pair in group.outer],
         "inner": [_pair_name(context, pair) for pair in group.pairs if pair not in group.outer],
         "mobility": work("W", 3 * n - 2 * lower, "", 0),
-        "figure": group_scheme(context.names, group, scale_for(size, 110)),
+        "figure": group_scheme(context.names, group, scale_for(size, 90)),
     }

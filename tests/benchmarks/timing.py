@@ -1,0 +1,41 @@
+"""Timing calls and whole processes."""
+
+import os
+import statistics
+import subprocess
+import sys
+import time
+
+IMPORTS = [sys.executable, "-c", "import numpy, ezdxf, shapely, jinja2, reportlab.platypus"]
+
+
+def command(*arguments):
+    return [sys.executable, "-m", "drafter", *map(str, arguments)]
+
+
+def run(arguments):
+    """The seconds and the peak megabytes of a cold process. Linux only."""
+    start = time.perf_counter()
+    process = subprocess.Popen(arguments, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    assert status == 0, arguments
+    return time.perf_counter() - start, usage.ru_maxrss / 1024
+
+
+def side_by_side(commands, rounds=5):
+    """Median seconds and peak megabytes. The commands take turns, and so share any noise."""
+    runs = [[run(arguments) for arguments in commands.values()] for _ in range(rounds + 1)][1:]
+    return {
+        name: (statistics.median(t for t, _ in own), max(m for _, m in own))
+        for name, own in zip(commands, zip(*runs, strict=True), strict=True)
+    }
+
+
+def best(call, rounds=7):
+    """The seconds of the quickest of several warm calls."""
+    times = []
+    for _ in range(rounds + 1):
+        start = time.perf_counter()
+        call()
+        times.append(time.perf_counter() - start)
+    return min(times[1:])

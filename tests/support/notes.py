@@ -1,0 +1,105 @@
+"""A pocket calculator for the note's printed lines, and checks of its pages."""
+
+import math
+import re
+
+import pdfplumber
+
+from drafter.formulas.lines import Worked
+from drafter.formulas.spelling import Fenced, Radical, Raised, Sign, Stacked, spell
+from drafter.language import language
+from drafter.notation import Symbol
+from drafter.note.composing import compose_note
+from drafter.note.document import Equation
+from drafter.results.solved import solve_project
+from drafter.sheets.album import draw_album
+
+KEYS = {
+    "sin": lambda x: math.sin(math.radians(x)),
+    "cos": lambda x: math.cos(math.radians(x)),
+    "tg": lambda x: math.tan(math.radians(x)),
+    "arcsin": lambda x: math.degrees(math.asin(x)),
+    "arccos": lambda x: math.degrees(math.acos(x)),
+    "arctg": lambda x: math.degrees(math.atan(x)),
+    "inv": lambda x: math.tan(math.radians(x)) - math.radians(x),
+    "ln": math.log,
+    "sqrt": math.sqrt,
+    "abs": abs,
+    "π": math.pi,
+}
+MM = 72 / 25.4
+
+
+def note_of(project):
+    solved, words = solve_project(project), language(project.language)
+    return compose_note(solved, draw_album(solved, words), words)
+
+
+def keystrokes(row):
+    def keys(piece):
+        match piece:
+            case Sign():
+                return piece.text
+            case Symbol(base="10"):
+                return f"10**({piece.sup})"
+            case Symbol():
+                return "letter"
+            case Stacked():
+                return f"(({keystrokes(piece.numerator)})/({keystrokes(piece.denominator)}))"
+            case Radical():
+                return f"sqrt({keystrokes(piece.body)})"
+            case Fenced():
+                return f"{'abs' * (piece.fences == '||')}({keystrokes(piece.body)})"
+            case Raised():
+                return f"({keystrokes(piece.base)})**({keystrokes(piece.exponent)})"
+        return piece
+
+    return "".join(map(keys, row))
+
+
+def calculate(row):
+    text = keystrokes(row).translate(str.maketrans("−·,", "-*.", "°")).replace("tan", "tg")
+    return eval(
+        re.sub("\u2009([0-9.]+)", r"(\1)", text).replace("\u2009", ""), {"__builtins__": {}, **KEYS}
+    )
+
+
+def worked_lines(document):
+    blocks = (block for block in document.blocks if isinstance(block, Equation))
+    return [line for block in blocks for line in block.lines if isinstance(line, Worked)]
+
+
+def calculator_failures(document):
+    """Lines whose printed numbers miss the printed result, or whose result is not the solver's."""
+    failures = []
+    for line in worked_lines(document):
+        row = spell(line, document.words)
+        signs = [k for k, piece in enumerate(row) if piece == Sign("=")]
+        printed = calculate(document.words.number(line.value))
+        if len(signs) > 1:
+            numbers = row[signs[-2] + 1 : signs[-1]]
+            if "letter" not in keystrokes(numbers):
+                found = calculate(numbers)
+                if abs(found - printed) > (0.002 * abs(printed) or 0.001):
+                    failures.append((line.symbol, keystrokes(numbers), found, printed))
+        if line.expected is not None and not math.isclose(
+            line.value, line.expected, rel_tol=1e-6, abs_tol=1e-7
+        ):
+            failures.append((line.symbol, "solver", line.expected, line.value))
+    return failures
+
+
+def margin_failures(path, framed=False):
+    """Pages with text or lines past the margins; the page number stands in the top one."""
+    left, right, top, bottom = (7, 206, 4, 293) if framed else (24.7, 200.3, 9, 279.2)
+    failures = []
+    with pdfplumber.open(path) as pdf:
+        for page in pdf.pages:
+            for mark in (*page.chars, *page.lines, *page.curves):
+                if mark.get("text") != " " and not (
+                    left * MM < mark["x0"] <= mark["x1"] < right * MM
+                    and top * MM < mark["top"] <= mark["bottom"] < bottom * MM
+                ):
+                    failures.append((page.page_number, mark.get("text")))
+            page.close()
+    return failures

@@ -1,0 +1,69 @@
+"""The commands, run as a user runs them."""
+
+import json
+import os
+import subprocess
+import sys
+
+from tests.support import CASES, ROOT, case_text
+
+
+def drafter(*arguments, cwd, **environment):
+    return subprocess.run(
+        [sys.executable, "-m", "drafter", *map(str, arguments)],
+        cwd=cwd,
+        env=os.environ | {"PYTHONPATH": str(ROOT), "PYTHONIOENCODING": "utf-8"} | environment,
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
+    )
+
+
+def contents(folder):
+    return {
+        path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()
+    }
+
+
+def test_the_example_builds_to_the_same_bytes_every_time(tmp_path):
+    first = drafter("build", "--example", "shaper", cwd=tmp_path, PYTHONHASHSEED="1")
+    assert (first.returncode, first.stderr) == (0, "")
+    drafter("new", "shaper", "my.toml", cwd=tmp_path)
+    drafter("build", "my.toml", "-o", "again", cwd=tmp_path, PYTHONHASHSEED="2")
+    files = contents(tmp_path / "output" / "shaper")
+    assert {"sheet-3-dynamics.dxf", "sheets.pdf", "note.pdf", "results.json"} <= set(
+        map(str, files)
+    )
+    assert files == contents(tmp_path / "again")
+
+
+def test_solve_prints_json_and_writes_nothing(tmp_path):
+    done = drafter("solve", CASES / "four-bar.toml", cwd=tmp_path)
+    assert json.loads(done.stdout)["title"] == "Шарнірний чотириланковик"
+    assert not list(tmp_path.iterdir())
+
+
+def test_solve_loads_no_drawing_library(tmp_path):
+    done = drafter("solve", CASES / "shaper.toml", cwd=tmp_path, PYTHONPROFILEIMPORTTIME="1")
+    assert "numpy" in done.stderr
+    assert not any(name in done.stderr for name in ("ezdxf", "reportlab", "scipy", "jinja2"))
+
+
+def test_a_failed_build_exits_2_and_leaves_earlier_output(tmp_path):
+    file = tmp_path / "p.toml"
+    file.write_text(case_text("four-bar"), encoding="utf-8")
+    drafter("build", file, cwd=tmp_path)
+    before = contents(tmp_path / "output")
+    file.write_text(case_text("four-bar").replace("A = 0.1 ", "A = 0.3 "), encoding="utf-8")
+    done = drafter("build", file, cwd=tmp_path)
+    assert done.returncode == 2
+    assert "p.toml" in done.stderr and "full turn" in done.stderr and "Traceback" not in done.stderr
+    assert before and contents(tmp_path / "output") == before
+
+
+def test_new_lists_starters_and_never_overwrites(tmp_path):
+    assert "shaper" in drafter("new", cwd=tmp_path).stdout
+    (tmp_path / "shaper.toml").write_text("mine")
+    assert drafter("new", "shaper", cwd=tmp_path).returncode == 2
+    assert (tmp_path / "shaper.toml").read_text() == "mine"
+    assert "Did you mean “shaper”" in drafter("new", "shapr", cwd=tmp_path).stderr
