@@ -179,10 +179,10 @@ def break_lines(row: Row, size: float, width: float) -> list[Row]:
         return [row]
     units: list[Row] = []
     for stage in _split(row, "=≈<>≤≥"):
-        if fits(stage):
+        if fits(units[0] + stage if len(units) == 1 else stage):
             units.append(stage)
             continue
-        for term in _split(_opened(stage, size, width - 3 * size), "+−"):
+        for term in _split(_opened(stage, size, width - 5 * size), "+−"):
             units += (
                 [term]
                 if fits(term)

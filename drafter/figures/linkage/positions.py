@@ -115,7 +115,8 @@ def _number_positions(sketch: Sketch, scheme: Scheme, link: int) -> None:
         else:
             same.append(position_name(position))
     for at, side, numbers in spots:
-        sketch.circle(at, 0.9)
+        if abs(at - scheme.at(link, place)) > 1:
+            sketch.circle(at, 0.9)
         sketch.label(at, ", ".join(numbers), SMALL, side, clearance=1.1)
 
 
@@ -142,7 +143,7 @@ def _draw_stroke(sketch: Sketch, scheme: Scheme) -> None:
         reach = float(beside.max(initial=0)), float(-beside.min(initial=0))
         outward = cross(along, start - bounds(sketch.shapes).center)
         side = 1 if reach[0] - 1e-3 * outward < reach[1] else -1
-        offset = side * (min(min(reach), 60) + DIMENSION_GAP)
+        offset = side * (min(min(reach), 120) + DIMENSION_GAP)
         sketch.add(
             dimensions.linear(start, end, offset, f"H = {millimetres(words, output.stroke)}")
         )
