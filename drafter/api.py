@@ -13,7 +13,7 @@ from drafter.language import system_language
 from drafter.mechanics.plane import Array
 from drafter.problems import Refusal, refusal
 from drafter.project.model import Project
-from drafter.project.reading import read_project
+from drafter.project.reading import Draft
 from drafter.results.arrays import Forces, Kinematics, forces_at, kinematics_at
 from drafter.results.report import report
 from drafter.results.solved import machine_of, solve_project
@@ -35,7 +35,7 @@ def explained(project: Project | None = None) -> Iterator[None]:
 def load(path: str | PathLike[str]) -> Project:
     """Read and check a project file."""
     with explained():
-        return read_project(Path(path))
+        return Draft(Path(path)).project()
 
 
 def solve(project: Project) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """The words of sheets and messages, from the files in templates/locales."""
 
+import math
 import os
 import re
 import sys
@@ -66,7 +67,11 @@ class Language:
     def message(self, problem: Problem) -> str:
         """`file:line: key: cause`, as editors and compilers write it."""
         file = f"{problem.file}:{problem.line}" if problem.line else problem.file
-        cause = self.text(f"messages.{problem.code}", **problem.values)
+        if problem.code == "a_unit":
+            return self.unit(str(problem.values["name"]))
+        # A code with a dot names a phrase of another section.
+        key = problem.code if "." in problem.code else f"messages.{problem.code}"
+        cause = self.text(key, **problem.values)
         return ": ".join(filter(None, (file, spell_key(problem.key), cause)))
 
     def _show(self, value: object) -> Words:
@@ -75,7 +80,7 @@ class Language:
         if isinstance(value, Problem):
             return self.message(value)
         if isinstance(value, float):
-            return self.number(value)
+            return self.number(value) if math.isfinite(value) else str(value)
         if isinstance(value, notation.Run):
             return value
         if isinstance(value, list | tuple):

@@ -1,28 +1,9 @@
 """The commands, run as a user runs them."""
 
 import json
-import os
-import subprocess
-import sys
 
-from tests.support import CASES, ROOT, case_text
-
-
-def drafter(*arguments, cwd, **environment):
-    return subprocess.run(
-        [sys.executable, "-m", "drafter", *map(str, arguments)],
-        cwd=cwd,
-        env=os.environ | {"PYTHONPATH": str(ROOT), "PYTHONIOENCODING": "utf-8"} | environment,
-        capture_output=True,
-        encoding="utf-8",
-        errors="replace",
-    )
-
-
-def contents(folder):
-    return {
-        path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()
-    }
+from tests.support import CASES, case_text
+from tests.support.commands import contents, drafter
 
 
 def test_the_example_builds_to_the_same_bytes_every_time(tmp_path):
@@ -67,3 +48,19 @@ def test_new_lists_starters_and_never_overwrites(tmp_path):
     assert drafter("new", "shaper", cwd=tmp_path).returncode == 2
     assert (tmp_path / "shaper.toml").read_text() == "mine"
     assert "Did you mean “shaper”" in drafter("new", "shapr", cwd=tmp_path).stderr
+
+
+def test_set_overrides_a_given_value(tmp_path):
+    drafter("new", "shaper", cwd=tmp_path)
+    done = drafter("solve", "shaper.toml", "--set", "H=0,5 м", "--set", "К = 2", cwd=tmp_path)
+    linkage = json.loads(done.stdout)["linkage"]
+    assert (linkage["stroke"], linkage["time_ratio"]) == (0.5, 2)
+    assert "no “HH” to set" in drafter("solve", "shaper.toml", "--set", "HH=1", cwd=tmp_path).stderr
+
+
+def test_messages_are_ukrainian_on_a_ukrainian_system_and_survive_an_old_console(tmp_path):
+    (tmp_path / "p.toml").write_text(case_text("shaper").replace("mass = 21", "mass = -1"), "utf-8")
+    system = {"DRAFTER_LANGUAGE": "", "LANGUAGE": "", "LC_ALL": "uk_UA.UTF-8"}
+    assert "має бути ≥ 0" in drafter("solve", "p.toml", cwd=tmp_path, **system).stderr
+    done = drafter("solve", "p.toml", cwd=tmp_path, PYTHONIOENCODING="cp866", **system)
+    assert done.returncode == 2 and ">= 0" in done.stderr and "\\u" not in done.stderr

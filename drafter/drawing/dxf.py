@@ -130,16 +130,15 @@ class _Writer:
                 return [self.add_dimension(shape)]
 
     def add_text(self, text: Text) -> list[DXFGraphic]:
-        """CAD programs read %%d, \\P, \\U+ and ^J as codes, and escape them each in their own
+        """CAD programs read %%d, \\P and \\U+ as codes, and escape them each in their own
         way. Cut between its characters, a code is plain text in all of them."""
         entities: list[DXFGraphic] = []
         at, along = text.at, complex(math.cos(text.angle), math.sin(text.angle))
-        for piece in re.split(r"(?<=%)(?=[%<])|(?<=[\\^])(?=.)", text.text):
+        for piece in re.split(r"(?<=%)(?=[%<])|(?<=\\)(?=.)", text.text):
             attributes = {"layer": text.role.value, "style": STYLE, "insert": self.xy(at)}
             entities.append(
                 self.space.add_text(
-                    # A caret at the very end would be dropped; with a space it is itself.
-                    piece + " " * piece.endswith("^"),
+                    piece.replace("^", "^ "),  # DXF's own spelling of a caret
                     height=round(text.height, 3),
                     rotation=math.degrees(text.angle) % 360,
                     dxfattribs=attributes,

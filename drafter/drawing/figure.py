@@ -52,7 +52,7 @@ def heading(
     y = over.bottom - 5 if below else over.top + 3 + total
     shapes: list[Shape] = []
     for words, size, role in lines:
-        shapes += write(complex(over.center.real, y - 1.25 * size), words, size, role=role)
+        shapes += write(complex(over.center.real, y - 1.3 * size), words, size, role=role)
         y -= LINE_PITCH * size
     return tuple(shapes)
 

@@ -52,7 +52,9 @@ class Graph:
         self, sketch: Sketch, words: Language, far_side: bool = False, base: float = 0.0
     ) -> None:
         """Round values along the ordinate, or on a rule at the far end. Zero stands for `base`."""
-        step = tick_step(14 * self.y_scale)
+        step = tick_step(
+            min(14 * self.y_scale, max(max(self.high, -self.low) / 2.5, 6 * self.y_scale))
+        )
         x, outward = (self.length, self.turn) if far_side else (0.0, -self.turn)
         first = math.ceil((self.low + base) / step - 1e-9)
         values = [k * step for k in range(first, math.floor((self.high + base) / step + 1e-9) + 1)]
@@ -70,6 +72,16 @@ class Graph:
             elif spot.real - (half := letter(text, SMALL).box.width / 2) > taken + 2:
                 sketch.text(spot + (TICK + 1.5) * outward, text)
                 taken = spot.real + half
+
+    def draw_abscissa_ticks(self, sketch: Sketch, words: Language, start: float = 0.0) -> None:
+        """Round values along the abscissa, which begins at `start`."""
+        step = tick_step(20 * self.x_scale)
+        for k in range(
+            math.ceil(start / step - 1e-9), math.floor((start + self.length) / step + 1e-9) + 1
+        ):
+            foot = self.at(k * step - start, 0)
+            sketch.line(foot - 0.8j, foot + 0.8j)
+            sketch.label(foot, words.number(k * step, 8), SMALL, -1j - 0.7 * (k * step == start))
 
     def draw_ordinates(
         self, sketch: Sketch, xs: Iterable[float], ys: Iterable[float], names: Iterable[str]

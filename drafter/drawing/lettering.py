@@ -12,10 +12,10 @@ from drafter.drawing.shapes import Box, Path, Role, Shape, Text
 from drafter.notation import Rich, Symbol, Words, rich
 
 TITLE, LARGE, SMALL, INDEX = 7.0, 5.0, 3.5, 2.5
-LINE_PITCH = 1.8
+LINE_PITCH = 1.9
 _INDEX_HEIGHTS = {TITLE: LARGE, LARGE: SMALL, SMALL: INDEX}
-_DESCENDERS = frozenset("gjpqyQдруфцщДЦЩβγζημξρςφχψ,;()[]_")
-_ASCENDERS = frozenset("ЙЇҐ()[]")
+_DESCENDERS = frozenset("gjpqyQдруфцщДЦЩβγζημξρςφχψ,;()[]_/{}|")
+_ASCENDERS = frozenset("ЙЇҐ()[]/{}|")
 _STAND_INS = str.maketrans({"\u00a0": " ", "ʼ": "’"})
 
 Align = Literal["left", "center", "right"]
@@ -53,6 +53,7 @@ def letter(words: Words, height: float) -> Lettering:
             left = x + text_width(text[: text.index(core)], size)
             low = y - 0.3 * size * (not _DESCENDERS.isdisjoint(core))
             high = y + size * (1 if _ASCENDERS.isdisjoint(core) else 1.2)
+            low += 0.55 * size * (core in ("′", "″"))
             box = Box(left, low, left + text_width(core, size), high)
             pieces.append((complex(left, y), core, size, box))
         return x + text_width(text, size)
@@ -69,7 +70,9 @@ def letter(words: Words, height: float) -> Lettering:
                 level = 1.25j * height
                 bars.append((x - text_width(part.base, height) + level, x - 0.15 * height + level))
             below = put(x + 0.02, -0.4 * height, part.sub, small)
-            x = max(below, put(x + 0.02, 0.6 * height, part.sup, small)) + 0.02
+            # A prime is raised already.
+            rise, size = (0.15, height) if part.sup in ("′", "″") else (0.6, small)
+            x = max(below, put(x + 0.02, rise * height, part.sup, size)) + 0.02
     put(x, 0, run, height)
     corners = [corner for *_, box in pieces for corner in box.corners[::2]]
     box = Box.around([0j, *corners, *(end + 0.2j for _, end in bars)])

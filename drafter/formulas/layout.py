@@ -80,7 +80,9 @@ def symbol_box(symbol: Symbol, size: float) -> Box:
         parts.append((base.width - 0.25j * size, sub))
     if symbol.sup:
         # A prime is raised already.
-        rise = 0.15 if re.fullmatch("[′″‴]+", symbol.sup) else 0.42
+        rise = 0.42
+        if re.fullmatch("[′″‴]+", symbol.sup):
+            rise, sup = 0, text_box(symbol.sup, size)
         parts.append((base.width + lean + 1j * rise * size, sup))
     if symbol.bar:
         level = 1j * size * (0.58 if symbol.base.islower() and symbol.base not in "lhbdf" else 0.8)

@@ -1,6 +1,8 @@
 """Functions given by a table of points."""
 
+import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -9,28 +11,57 @@ from drafter.mechanics.plane import Array
 
 @dataclass(frozen=True)
 class Curve:
-    """A broken line. A repeated abscissa is a jump, and takes the value after it."""
+    """A broken line, or a not-a-knot cubic spline. A repeated abscissa is a jump, and takes the
+    value after it; a spline starts anew there."""
 
     x: tuple[float, ...]
     y: tuple[float, ...]
+    is_spline: bool = False
 
-    def __call__(self, at: Array) -> Array:
+    @cached_property
+    def _pieces(self) -> tuple[Array, Array, Array]:
+        """Each piece's start and length, and its coefficients from the highest power down."""
         x, y = np.array(self.x), np.array(self.y)
-        starts = np.flatnonzero(np.diff(x) > 0)
+        cells = np.flatnonzero(np.diff(x) > 0)
+        lengths = np.diff(x)[cells]
+        if not self.is_spline:
+            return x[cells], lengths, np.array([np.diff(y)[cells] / lengths, y[cells]])
+        from scipy.interpolate import CubicSpline
+
+        runs = np.split(np.arange(len(x)), np.flatnonzero(np.diff(x) == 0) + 1)
+        return (
+            x[cells],
+            lengths,
+            np.hstack([CubicSpline(x[run], y[run]).c for run in runs if len(run) > 1]),
+        )
+
+    def __call__(self, at: Array, order: int = 0, backwards: Array | bool = False) -> Array:
+        """The value or a derivative. Read `backwards`, a jump takes the value on its left."""
+        starts, lengths, coefficients = self._pieces
         # A position that lands on a jump must not fall before it by rounding.
-        nudged = at + 1e-10 * (x[-1] - x[0])
-        piece = starts[np.maximum(np.searchsorted(x[starts], nudged, side="right") - 1, 0)]
-        share = np.clip((at - x[piece]) / (x[piece + 1] - x[piece]), 0, 1)
-        return y[piece] + share * (y[piece + 1] - y[piece])
+        nudged = at + np.where(backwards, -1e-10, 1e-10) * (self.x[-1] - self.x[0])
+        piece = np.maximum(np.searchsorted(starts, nudged, side="right") - 1, 0)
+        t, value = np.clip(at - starts[piece], 0, lengths[piece]), np.zeros(at.shape)
+        for power in range(len(coefficients) - 1, order - 1, -1):
+            value = value * t + coefficients[-1 - power][piece] * math.perm(power, order)
+        return value
 
     @property
     def area(self) -> float:
-        return float(np.trapezoid(self.y, self.x))
+        _, lengths, coefficients = self._pieces
+        return float(
+            sum(
+                (row * lengths ** (n + 1) / (n + 1)).sum()
+                for n, row in enumerate(coefficients[::-1])
+            )
+        )
 
     @property
     def corners(self) -> Array:
-        """The inner abscissas at which the curve is not smooth."""
-        return np.unique(self.x)[1:-1]
+        """The inner abscissas at which the curve is not smooth; in a long table, only its jumps."""
+        x = np.array(self.x)
+        inner = np.unique(x[1:][np.diff(x) == 0] if len(x) > 200 else x)
+        return inner[(inner > x[0]) & (inner < x[-1])]
 
 
 CONSTANT = Curve((0.0, 1.0), (1.0, 1.0))

@@ -1,19 +1,25 @@
 """Running the note's templates over a solved project."""
 
 import re
+import traceback
+from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 from jinja2 import FileSystemLoader, StrictUndefined, Undefined, pass_context
+from jinja2.exceptions import SecurityError
 from jinja2.ext import Extension
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
 from drafter.formulas.tree import Quantity
 from drafter.language import Language
+from drafter.machining.plates import Plate
 from drafter.notation import Rich, Symbol, Words, joined, rich
 from drafter.note.chapters.facts import project_facts
 from drafter.note.document import Document, PageCount
 from drafter.note.markup import BREAK, Count, Reference, Slots, parse
+from drafter.problems import Problem, Refusal
 from drafter.resources import TEMPLATES
 from drafter.results.solved import Solved
 from drafter.sheets.album import Album
@@ -24,11 +30,24 @@ class _Layout(Extension):
     leaves behind. Jinja's own line statements would swallow the blank lines after them."""
 
     def preprocess(self, source: str, name: str | None, filename: str | None = None) -> str:
-        source = re.sub(r"(?m)^[ \t]*$", BREAK, source.rstrip("\n"))
+        source = re.sub(
+            r"(?m)^[ \t]*$", BREAK, source.lstrip("\ufeff").replace("\r\n", "\n").rstrip("\n")
+        )
         return re.sub(r"(?m)^[ \t]*% (.*)\n", r"{% \1\n%}", source + "\n")
 
 
-def compose_note(solved: Solved, album: Album, words: Language) -> Document:
+class _Sandbox(ImmutableSandboxedEnvironment):
+    """Templates hold no arithmetic, so they get none that could exhaust the memory."""
+
+    intercepted_binops = frozenset(("*", "**"))
+
+    def call_binop(self, context: Any, operator: str, left: Any, right: Any) -> Any:
+        raise SecurityError(f"the operator {operator} is not allowed")
+
+
+def compose_note(
+    solved: Solved, album: Album, plates: Mapping[str, Plate], words: Language
+) -> Document:
     slots = Slots()
 
     @pass_context
@@ -54,8 +73,11 @@ def compose_note(solved: Solved, album: Album, words: Language) -> Document:
             Symbol(quantity.symbol) if isinstance(quantity.symbol, str) else rich(quantity.symbol)
         )
 
-    environment = ImmutableSandboxedEnvironment(
-        loader=FileSystemLoader(TEMPLATES / "note" / words.code),
+    own = solved.project.templates
+    environment = _Sandbox(
+        loader=FileSystemLoader(
+            [folder / "note" / words.code for folder in (own, TEMPLATES) if folder]
+        ),
         undefined=StrictUndefined,
         autoescape=True,
         finalize=keep_aside,
@@ -69,5 +91,20 @@ def compose_note(solved: Solved, album: Album, words: Language) -> Document:
         value=lambda quantity: words.measure(quantity.value, quantity.unit),
     )
     environment.globals.update(ref=Reference, count=Count, pages=PageCount(), sym=Symbol)
-    text = environment.get_template("note.j2").render(project_facts(solved, album, words))
-    return Document(solved.project, words, parse(text, slots, words))
+    facts = project_facts(solved, album, plates, words)
+    try:
+        blocks = parse(environment.get_template("note.j2").render(facts), slots, words)
+    except Exception as error:
+        if own is None:
+            raise
+        raise Refusal(_template_fault(error, own)) from None
+    return Document(solved.project, words, blocks)
+
+
+def _template_fault(error: Exception, folder: Path) -> Problem:
+    """Jinja writes a template's file and line into the traceback."""
+    frames = [
+        each for each in traceback.extract_tb(error.__traceback__) if each.filename.endswith(".j2")
+    ]
+    file, line = (frames[-1].filename, frames[-1].lineno) if frames else (str(folder), None)
+    return Problem("bad_template", (), {"cause": " ".join(str(error).split())[:300]}, file, line)

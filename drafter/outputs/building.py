@@ -7,11 +7,13 @@ from typing import Any
 
 from drafter import fonts
 from drafter.drawing import dxf, pdf
-from drafter.language import language
+from drafter.machining.cam_files import cam_files
+from drafter.machining.plates import Plate
 from drafter.note.composing import compose_note
 from drafter.note.pdf.writer import write_pdf
 from drafter.outputs.folder import write_folder
 from drafter.problems import Problem, problem
+from drafter.project.wording import project_words
 from drafter.results.report import report, to_json
 from drafter.results.solved import Solved
 from drafter.sheets.album import Album, draw_album
@@ -27,19 +29,33 @@ class Built:
 
 def build_outputs(solved: Solved, folder: Path) -> Built:
     """Nothing is written until everything is made, so a failure leaves the folder as it was."""
-    project, words = solved.project, language(solved.project.language)
+    project, words = (
+        solved.project,
+        project_words(solved.project.language, solved.project.templates),
+    )
     if absent := fonts.missing("".join(project.texts)):
         solved = replace(
             solved, warnings=(*solved.warnings, problem("missing_glyphs", characters=absent))
         )
+    made: dict[str, bytes] = {}
+    plates: dict[str, Plate] = {}
+    if solved.cam:
+        made, plate = cam_files(solved.cam, project.title)
+        plates |= {"cam": plate} if plate else {}
+    solved = replace(
+        solved, warnings=(*solved.warnings, *(w for each in plates.values() for w in each.warnings))
+    )
     album = draw_album(solved, words)
     files = {
         sheet.file: dxf.write_sheet(sheet.figures, A1, project.dxf_font) for sheet in album.sheets
     }
     files["sheets.pdf"] = _sheets_pdf(solved, album)
-    files["note.pdf"] = write_pdf(compose_note(solved, album, words))
+    files["note.pdf"] = write_pdf(compose_note(solved, album, plates, words))
+    files |= made
     results = report(solved)
     results["sheets"] = [{"file": sheet.file, "scales": sheet.scales} for sheet in album.sheets]
+    for name, each in plates.items():
+        results[name]["machining"] = {"arcs": each.arcs, "tool_diameter": each.tool_diameter}
     files["results.json"] = to_json(results).encode("utf-8")
     notices = write_folder(folder, files)
     return Built(results, tuple(files), (*solved.warnings, *notices))

@@ -16,12 +16,12 @@ from pathlib import Path, PurePosixPath
 
 from drafter.problems import Problem, Refusal
 
-MANIFEST = ".drafter.json"
 
-
-def write_folder(folder: Path, files: Mapping[str, bytes]) -> list[Problem]:
+def write_folder(
+    folder: Path, files: Mapping[str, bytes], manifest: str = ".drafter.json"
+) -> list[Problem]:
     """All of the files or none. Returns a notice for each edited file that was set aside."""
-    ours = _read_manifest(folder)
+    ours = _read_manifest(folder, manifest)
     listing = json.dumps({name: _digest(data) for name, data in files.items()}, indent=1)
     moves: list[tuple[Path, Path]] = []
     notices, target, staging = [], folder, None
@@ -31,14 +31,14 @@ def write_folder(folder: Path, files: Mapping[str, bytes]) -> list[Problem]:
         staging = folder / f".drafter-{secrets.token_hex(6)}"
         staging.mkdir()
         plan: list[tuple[Path, Path]] = []
-        for number, name in enumerate(dict.fromkeys([*files, *ours, MANIFEST])):
+        for number, name in enumerate(dict.fromkeys([*files, *ours, manifest])):
             target = folder / name
-            data = listing.encode() if name == MANIFEST else files.get(name)
+            data = listing.encode() if name == manifest else files.get(name)
             present = target.read_bytes() if target.exists() else None
             if present == data:
                 continue
             if present is not None:
-                if name == MANIFEST or _digest(present) == ours.get(name):
+                if name == manifest or _digest(present) == ours.get(name):
                     plan.append((target, staging / f"old{number}"))
                 elif data is not None:
                     plan.append((target, kept := _free_name(target)))
@@ -80,10 +80,10 @@ def _digest(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
 
 
-def _read_manifest(folder: Path) -> dict[str, str]:
+def _read_manifest(folder: Path, manifest: str) -> dict[str, str]:
     """Only names inside the folder are believed."""
     try:
-        listed = json.loads((folder / MANIFEST).read_bytes())
+        listed = json.loads((folder / manifest).read_bytes())
         return {
             name: digest
             for name, digest in listed.items()

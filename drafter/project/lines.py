@@ -4,6 +4,7 @@ import re
 import tomllib
 
 from drafter.problems import Key
+from drafter.project.spelling import folded
 
 _STRING = r'''"""(?:\\.|[^\\])*?"{3,5}|\'\'\'.*?\'{3,5}|"(?:\\.|[^"\\\n])*"|'[^'\n]*\''''
 TOKEN = re.compile(rf"""#[^\n]*|{_STRING}|[\[\]{{}},=\n]|[^\s\[\]{{}},=#"']+""", re.DOTALL)
@@ -72,11 +73,15 @@ def _dotted(words: list[str]) -> Key:
     return key
 
 
-def _record(lines: dict[Key, int], key: Key, line: int) -> None:
-    # Messages name a link by its number.
-    key = tuple(
-        int(part) if before == "links" and str(part).isdecimal() else part
-        for before, part in zip(("", *key), key, strict=False)
+def line_key(key: Key) -> Key:
+    """A key as the lines are listed under it: the format's words in one spelling."""
+    return tuple(
+        str(part) if before in ("given", "points") else folded(str(part))
+        for before, part in zip(("", *map(folded, map(str, key))), key, strict=False)
     )
+
+
+def _record(lines: dict[Key, int], key: Key, line: int) -> None:
+    key = line_key(key)
     for depth in range(1, len(key) + 1):
         lines.setdefault(key[:depth], line)

@@ -1,30 +1,35 @@
 """From the checked [linkage] table to its description: names are looked up here."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Mapping
 
 from drafter.mechanics.linkage import model
 from drafter.mechanics.linkage.assembly import DIRECTIONS
-from drafter.mechanics.linkage.model import FRAME, Line, Link, Linkage, Load, Mark, Slide, Wish
+from drafter.mechanics.linkage.model import FRAME, GRAVITY, Line, Link, Linkage, Slide, Wish
 from drafter.mechanics.plane import heading
-from drafter.problems import Key, Problem, Refusal, problem
-from drafter.project.linkage_tables import FrameTable, LinkageTable, LinkTable, LoadTable
-from drafter.project.schema import suggestion
+from drafter.problems import Key
+from drafter.project import units
+from drafter.project.given import Scope
+from drafter.project.linkage_tables import FrameTable, LinkageTable, LinkTable, SurveyTable
+from drafter.project.loads import describe_loads
+from drafter.project.schema import Reader
+from drafter.project.values import Value
 
-SENSES = {"forward": (1,), "backward": (-1,), "always": (1, -1)}
+LONGEST_LIKELY, SHORTEST = 10.0, 1e-6
 
 
-def describe_linkage(table: LinkageTable) -> Linkage:
-    reader = _Reader(table)
-    links = {FRAME: Link(FRAME, table.frame.points)}
-    links |= {int(key): reader.link(int(key), link) for key, link in table.links.items()}
-    loads = [reader.load(index, load) for index, load in enumerate(table.loads)]
+def describe_linkage(table: LinkageTable, scope: Scope) -> Linkage:
+    reader = _Reader(table, scope)
+    links = {FRAME: Link(FRAME, reader.points(("frame",), table.frame))}
+    links |= {number: reader.link(number, link) for number, link in sorted(reader.moving.items())}
+    loads = [
+        load
+        for k, each in enumerate(table.loads)
+        for load in describe_loads(reader, k, each, links)
+    ]
     wishes, wish_angle = reader.wishes()
-    reader.check_numbers()
-    if reader.problems:
-        raise Refusal(*reader.problems)
-    return Linkage(
-        links=dict(sorted(links.items())),
+    linkage = Linkage(
+        links=links,
         omega=table.speed * math.pi / 30 * (1 if table.direction == "ccw" else -1),
         driver=table.driver,
         output=table.output,
@@ -35,49 +40,99 @@ def describe_linkage(table: LinkageTable) -> Linkage:
         balancing=table.balancing,
         wishes=wishes,
         wish_angle=wish_angle,
-        loads=tuple(load for load in loads if load),
+        loads=tuple(loads),
         design_position=table.design_position,
         acceleration_plans=tuple(table.acceleration_plans),
         flywheel=model.FlywheelDesign(table.flywheel.material, table.flywheel.diameter),
     )
+    reader.check_numbers(linkage)
+    reader.finish()
+    return linkage
 
 
-class _Reader:
-    """Goes on past a problem, so that the user hears of all of them at once."""
-
-    def __init__(self, table: LinkageTable) -> None:
+class _Reader(Reader):
+    def __init__(self, table: LinkageTable, scope: Scope) -> None:
+        super().__init__("linkage", scope)
         self.table = table
-        self.problems: list[Problem] = []
         self.moving = {int(key): link for key, link in table.links.items()}
         self.bodies: dict[int, FrameTable] = {FRAME: table.frame, **self.moving}
         self.guides: dict[str, tuple[int, Line]] = {}
         for number, body in self.bodies.items():
             for name, guide in body.guides.items():
+                key = (*(("links", number) if number else ("frame",)), "guides", name)
                 if name in self.guides:
-                    owners = self.guides[name][0], number
-                    self.report("guide_twice", ("links", number, "guides", name), links=owners)
-                self.guides[name] = number, Line(guide.through, heading(guide.angle))
+                    self.report("guide_twice", key, links=(self.guides[name][0], number))
+                self.guides[name] = (
+                    number,
+                    Line(self.likely(key, guide.through), heading(guide.angle)),
+                )
 
-    def report(self, code: str, key: Key, **values: object) -> None:
-        self.problems.append(problem(code, ("linkage", *key), **values))
+    def likely(self, key: Key, place: complex) -> complex:
+        if abs(place) > LONGEST_LIKELY:
+            self.warn("unlikely_length", key, value=abs(place))
+        return place if abs(place) > 1e-12 else 0j
 
-    def knows(self, code: str, key: Key, name: object, known: Iterable[object]) -> bool:
-        if name not in (names := list(known)):
-            hint = suggestion(name, (each for each in names if isinstance(each, str)))
-            self.report(code, key, name=name, known=names or "—", hint=hint)
-        return name in names
+    def points(self, key: Key, table: FrameTable) -> dict[str, complex]:
+        """Surveyed points may refer to one another in any order."""
+        found: dict[str, complex] = {}
+        waiting = dict(table.points)
+        while waiting:
+            ready = (
+                n
+                for n, at in waiting.items()
+                if not isinstance(at, SurveyTable) or set(at.origins) <= set(found)
+            )
+            name = next(ready, next(iter(waiting)))
+            found[name] = self.place((*key, "points", name), waiting.pop(name), found)
+        return {name: found[name] for name in table.points}
+
+    def place(self, key: Key, at: complex | SurveyTable, known: Mapping[str, complex]) -> complex:
+        if not isinstance(at, SurveyTable):
+            return self.likely(key, at)
+        if not all([self.knows("unknown_point", key, name, known) for name in at.origins]):  # noqa: C419
+            return 0j
+        origins = [known[name] for name in at.origins] or [0j]
+        if len(origins) != len(at.distance):
+            self.report("survey_counts", key)
+            return 0j
+        if len(origins) == 1:
+            self.refuse_extra(at, key, ["side"], 'from = ["A", "B"]')
+            return self.likely(key, origins[0] + at.distance[0] * heading(at.angle))
+        self.refuse_extra(at, key, ["angle"], 'from = "A"')
+        base, (first, second) = origins[1] - origins[0], at.distance
+        along = (abs(base) ** 2 + first**2 - second**2) / (2 * abs(base)) if base else math.inf
+        if min(at.distance) < 0 or abs(along) > first * (1 + 1e-12) + 1e-15:
+            self.report("no_triangle", key, sides=[abs(base), first, second])
+            return 0j
+        across = math.sqrt(max(first**2 - along**2, 0)) * (1 if at.side == "left" else -1)
+        return self.likely(
+            key,
+            origins[0] + complex(along, across * (abs(across) > 1e-7 * first)) * base / abs(base),
+        )
 
     def link(self, number: int, table: LinkTable) -> Link:
-        center = table.center
-        if center is None:
-            center = sum(table.points.values(), 0j) / max(len(table.points), 1)
+        key = ("links", number)
+        points = self.points(key, table)
+        center = sum(points.values(), 0j) / max(len(points), 1)
+        if table.center is not None:
+            center = self.place((*key, "center"), table.center, points)
+        if {"mass", "weight"} <= table.model_fields_set:
+            self.report("not_together", (*key, "weight"), other="mass")
         slide = None if table.slides is None else self.slide(number, table.slides)
-        return Link(number, table.points, slide, table.mass, table.inertia, center, table.name)
+        return Link(
+            number,
+            points,
+            slide,
+            table.mass or table.weight / GRAVITY,
+            table.inertia,
+            center,
+            table.name,
+        )
 
     def slide(self, number: int, target: int | str) -> Slide | None:
         key = ("links", number, "slides")
         if isinstance(target, str) and target not in self.guides and target.isdecimal():
-            target = int(target)
+            target = int(target[:9])
         if isinstance(target, int):
             if not self.knows("unknown_link", key, target, self.bodies):
                 return None
@@ -90,54 +145,33 @@ class _Reader:
             self.report("slides_on_itself", key)
         return Slide(owner, number, line)
 
-    def load(self, index: int, table: LoadTable) -> Load | None:
-        key = ("loads", index)
-        if not self.knows("unknown_link", (*key, "link"), table.link, self.moving):
-            return None
-        point = model.center_of(table.link)
-        if table.point is not None:
-            self.knows(
-                "unknown_point", (*key, "point"), table.point, self.moving[table.link].points
-            )
-            point = Mark(table.point)
-        kinds = ("force", "moment", "resistance")
-        if sum(getattr(table, kind) is not None for kind in kinds) != 1:
-            self.report("one_of", key, known=kinds)
-            return None
-        if table.resistance is not None:
-            senses = SENSES[table.during]
-            return model.Resistance(table.link, point, table.resistance, senses, table.profile)
-        for extra in sorted(table.model_fields_set & {"during", "profile"}):
-            self.report("only_with", (*key, extra), other="resistance")
-        if not table.force and not table.moment:
-            return None
-        return model.ConstantLoad(table.link, point, table.force or 0j, table.moment or 0.0)
-
     def wishes(self) -> tuple[tuple[Wish, ...], float]:
         points = dict.fromkeys(name for link in self.moving.values() for name in link.points)
         wishes, angle = [], 0.0
         for name, value in self.table.assembly.items():
             key = ("assembly", name)
-            if name == "at":
-                if isinstance(value, float):
-                    angle = math.radians(value)
+            if name.lower() == "at" and name not in points:
+                if isinstance(value, Value):
+                    angle = math.radians(self.bare(key, value, units.ANGLE))
                 else:
                     self.report("not_a_number", key, value=value)
-            elif isinstance(value, float):
+            elif isinstance(value, Value):
                 self.report(
-                    "unknown_word", key, value=value, known=[*DIRECTIONS, "[x, y]"], hint=""
+                    "unknown_word", key, value=value.number, known=[*DIRECTIONS, "[x, y]"], hint=""
                 )
             elif self.knows("unknown_point", key, name, points):
                 place = DIRECTIONS[value] if isinstance(value, str) else value
                 wishes.append(Wish(name, place, isinstance(value, str)))
         return tuple(wishes), angle
 
-    def check_numbers(self) -> None:
-        table = self.table
+    def check_numbers(self, linkage: Linkage) -> None:
+        table, count = self.table, linkage.positions * linkage.turns
         self.knows("unknown_link", ("driver",), table.driver, self.moving)
         if table.output is not None:
             self.knows("unknown_link", ("output",), table.output, self.moving)
+        if linkage.size < SHORTEST:
+            self.report("out_of_range", ("links",), sign="≥", limit=SHORTEST, value=linkage.size)
         asked = [("acceleration_plans", number) for number in table.acceleration_plans]
         for key, number in [("design_position", table.design_position or 0), *asked]:
-            if not 0 <= number < table.positions:
-                self.report("no_such_position", (key,), number=number, last=table.positions - 1)
+            if not 0 <= number < count:
+                self.report("no_such_position", (key,), number=number, last=count - 1)

@@ -2,9 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import astuple, dataclass, field, replace
+from pathlib import Path
 
+from drafter.mechanics.cams.model import Cam
 from drafter.mechanics.linkage.model import Linkage
 from drafter.problems import Key, Problem
+from drafter.project.given import Given
+from drafter.project.lines import line_key
 
 
 @dataclass(frozen=True)
@@ -37,7 +41,7 @@ class Source:
         """Add the file, and the line of the key or of its nearest parent."""
         if problem.file:
             return problem
-        parents = (problem.key[:depth] for depth in range(len(problem.key), 0, -1))
+        parents = (line_key(problem.key[:depth]) for depth in range(len(problem.key), 0, -1))
         line = next((self.lines[key] for key in parents if key in self.lines), None)
         return replace(problem, file=self.name, line=problem.line or line)
 
@@ -52,12 +56,22 @@ class Project:
     title_block: TitleBlock
     note: NoteStyle
     dxf_font: str
-    linkage: Linkage | None
-    warnings: tuple[Problem, ...] = ()
+    templates: Path | None
+    given: tuple[Given, ...]
+    files: tuple[Path, ...]
+    warnings: tuple[Problem, ...]
+    linkage: Linkage | None = None
+    cam: Cam | None = None
 
     @property
     def texts(self) -> list[str]:
         """All of the user's own words that get printed."""
         links = self.linkage.links.values() if self.linkage else ()
         names = [name for link in links for name in (link.name, *link.points)]
-        return [self.title, *astuple(self.title_block), *self.note.sources, *names]
+        return [
+            self.title,
+            *astuple(self.title_block),
+            *self.note.sources,
+            *names,
+            *(each.name for each in self.given),
+        ]

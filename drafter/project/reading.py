@@ -1,23 +1,38 @@
 """From a project file to a Project."""
 
-import re
-import tomllib
+from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from drafter.language import CODES
-from drafter.problems import Problem, Refusal, refusal
+from drafter.problems import Problem, Refusal, problem, refusal
+from drafter.project.cam import CamTable, describe_cam
+from drafter.project.fields import Flag, Text
+from drafter.project.given import Scope
 from drafter.project.lines import key_lines
 from drafter.project.linkage import describe_linkage
 from drafter.project.linkage_tables import LinkageTable
 from drafter.project.model import NoteStyle, Project, Source, TitleBlock
-from drafter.project.schema import Table, check, suggestion
+from drafter.project.schema import Table, check
+from drafter.project.spelling import folded, respelled, suggestion
+from drafter.project.syntax import parse_toml
 from drafter.project.text import read_text
-from drafter.project.values import Text
+from drafter.project.values import Invalid
 
 FORMAT = 1
+# Each part's schema, and what turns the checked table into the part's description.
+PARTS: dict[str, tuple[type[Table], Callable[[Any, Scope], Any]]] = {
+    "linkage": (LinkageTable, describe_linkage),
+    "cam": (CamTable, describe_cam),
+}
+
+
+def _read_language(raw: Any) -> Any:
+    if (code := respelled(raw, CODES)) not in list(CODES):
+        raise Invalid("unknown_word", value=str(raw)[:60], known=CODES, hint=suggestion(raw, CODES))
+    return code
 
 
 class TitleBlockTable(Table):
@@ -33,7 +48,7 @@ class TitleBlockTable(Table):
 
 
 class NoteTable(Table):
-    framed: bool = False
+    framed: Flag = False
     sources: list[Text] = Field(default=[], max_length=200)
 
 
@@ -44,48 +59,105 @@ class SheetsTable(Table):
 class ProjectTable(Table):
     format: int
     title: Text = ""
-    language: str = "uk"
-    title_block: TitleBlockTable = Field(default_factory=TitleBlockTable)
-    note: NoteTable = Field(default_factory=NoteTable)
-    sheets: SheetsTable = Field(default_factory=SheetsTable)
-    linkage: LinkageTable | None = None
+    language: Annotated[str, BeforeValidator(_read_language)] = "uk"
+    templates: Text | None = None
+    given: dict[str, Any] = Field(default={})
+    title_block: TitleBlockTable = TitleBlockTable()
+    note: NoteTable = NoteTable()
+    sheets: SheetsTable = SheetsTable()
 
 
-def read_project(path: Path) -> Project:
-    source = Source(str(path))
-    try:
-        text = read_text(path)
-        data = _parse(text)
-        source = Source(str(path), key_lines(text + "\n"))
-        return _describe(data, source, path.stem)
-    except Refusal as refused:
-        raise Refusal(*map(source.locate, refused.problems)) from None
+class Draft:
+    """A parsed file, from which a project is made for any set of [given] values."""
 
+    def __init__(self, path: Path) -> None:
+        self.path, self.source = path, Source(str(path))
+        try:
+            self.data, self.text = parse_toml(read_text(path))
+        except Refusal as refused:
+            raise Refusal(*map(self.source.locate, refused.problems)) from None
+        self.source = Source(str(path), key_lines(self.text + "\n"))
 
-def _parse(text: str) -> dict[str, Any]:
-    try:
-        return tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
-        found = re.search(r"line (\d+)", str(error))
-        line = int(found[1]) if found else None
-        raise Refusal(Problem("bad_toml", (), {"cause": str(error)}, line=line)) from None
+    def entry(self, key: str) -> Any:
+        return next((value for typed, value in self.data.items() if folded(typed) == key), None)
 
+    @property
+    def given(self) -> dict[str, Any]:
+        return found if isinstance(found := self.entry("given"), dict) else {}
 
-def _describe(data: dict[str, Any], source: Source, stem: str) -> Project:
-    if data.get("format", FORMAT) != FORMAT:
-        raise refusal("unknown_format", ("format",), value=data["format"], known=FORMAT)
-    table = check(ProjectTable, data)
-    if table.language not in CODES:
-        hint = suggestion(table.language, CODES)
-        raise refusal("unknown_word", ("language",), value=table.language, known=CODES, hint=hint)
-    if table.linkage is None:
-        raise refusal("nothing_to_do", known=["linkage"])
-    return Project(
-        source=source,
-        title=table.title or stem,
-        language=table.language,
-        title_block=TitleBlock(**table.title_block.model_dump()),
-        note=NoteStyle(table.note.framed, tuple(table.note.sources)),
-        dxf_font=table.sheets.font,
-        linkage=describe_linkage(table.linkage),
-    )
+    def project(
+        self, settings: Mapping[str, object] | None = None, fields: Mapping[str, str] | None = None
+    ) -> Project:
+        """`settings` replace [given] values, and `fields` the title and the title block's."""
+        try:
+            return self._describe(settings or {}, dict(fields or {}))
+        except Refusal as refused:
+            problems = sorted(
+                map(self.source.locate, refused.problems), key=lambda each: each.line or 0
+            )
+            raise Refusal(
+                *(each for k, each in enumerate(problems) if each not in problems[:k])
+            ) from None
+
+    def _describe(self, settings: Mapping[str, object], fields: dict[str, str]) -> Project:
+        if self.entry("format") not in (FORMAT, None):
+            raise refusal(
+                "unknown_format", ("format",), value=str(self.entry("format"))[:20], known=FORMAT
+            )
+        scope = Scope(self.given, self.path.parent)
+        scope.override(settings)
+        scope.work_out()
+
+        problems: list[Problem] = scope.problems
+        parts: dict[str, Any] = {}
+        rest = {}
+        for typed, data in self.data.items():
+            name = folded(typed)
+            if name in parts:
+                problems.append(problem("key_twice", name=name))
+            elif name in PARTS:
+                schema, describe = PARTS[name]
+                try:
+                    parts[name] = describe(check(schema, data, scope, (name,)), scope)
+                except Refusal as refused:
+                    parts[name] = None
+                    problems += refused.problems
+            elif name in ProjectTable.model_fields:
+                rest[typed] = data
+            else:
+                known = [*ProjectTable.model_fields, *PARTS]
+                problems.append(
+                    problem("unknown_key", (typed,), hint=suggestion(typed, known), known=known)
+                )
+        try:
+            table = check(ProjectTable, rest, scope)
+            title = check(
+                ProjectTable,
+                {"format": FORMAT, "title": fields.pop("title", table.title or self.path.stem)},
+                scope,
+            ).title
+            people = check(
+                TitleBlockTable, table.title_block.model_dump() | fields, scope, ("title_block",)
+            )
+        except Refusal as refused:
+            raise Refusal(*problems, *refused.problems) from None
+        templates = None if table.templates is None else self.path.parent / table.templates
+        if templates and not templates.is_dir():
+            problems.append(problem("no_folder", ("templates",), name=table.templates))
+        if not parts and not problems:
+            problems.append(problem("nothing_to_do", known=list(PARTS)))
+        if problems:
+            raise Refusal(*problems)
+        return Project(
+            source=self.source,
+            title=title,
+            language=table.language,
+            title_block=TitleBlock(**people.model_dump()),
+            note=NoteStyle(table.note.framed, tuple(table.note.sources)),
+            dxf_font=table.sheets.font,
+            templates=templates,
+            given=tuple(scope.given.values()),
+            files=(self.path, *scope.files),
+            warnings=tuple(scope.warnings),
+            **parts,
+        )

@@ -1,19 +1,51 @@
 """Checking a table against its schema, with every error turned into a problem."""
 
-import difflib
 import typing
 from collections.abc import Iterable
+from dataclasses import replace
+from functools import cache
 from typing import Any, TypeVar
 
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 from pydantic_core import ErrorDetails
 
 from drafter.problems import Key, Problem, Refusal, problem
-from drafter.project.values import Invalid
+from drafter.project.given import AlreadyReported, Scope
+from drafter.project.spelling import respelled, suggestion
+from drafter.project.units import Dimension
+from drafter.project.values import Invalid, Value
 
 
 class Table(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, strict=True, defer_build=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _respell(cls, data: Any) -> Any:
+        """The format's own keys and keywords may be in any letter case."""
+        if not isinstance(data, dict):
+            return data
+        keywords, found = _keywords(cls), {}
+        for typed, value in data.items():
+            key = str(respelled(typed, keywords))
+            if key in found:
+                raise Invalid("key_twice", name=key)
+            found[key] = respelled(value, keywords.get(key, ()))
+        return found
+
+
+@cache
+def _keywords(schema: type[Table]) -> dict[str, list[str]]:
+    """Each key, with the words that it takes."""
+
+    def words(annotation: Any) -> list[str]:
+        if isinstance(annotation, str):
+            return [annotation]
+        return [word for part in typing.get_args(annotation) for word in words(part)]
+
+    return {
+        field.alias or name: words(field.annotation) for name, field in schema.model_fields.items()
+    }
 
 
 T = TypeVar("T", bound=Table)
@@ -29,51 +61,97 @@ _TYPES = {
 }
 
 
-def check(schema: type[T], data: Any, key: Key = ()) -> T:
+def check(schema: type[T], data: Any, scope: Scope, key: Key = ()) -> T:
     try:
-        return schema.model_validate(data)
+        return schema.model_validate(data, context=scope)
     except ValidationError as error:
-        raise Refusal(*(_explain(schema, each, key) for each in error.errors())) from None
+        raise Refusal(
+            *(found for each in error.errors() for found in _explain(schema, each, key))
+        ) from None
 
 
-def suggestion(name: object, known: Iterable[str]) -> Problem | str:
-    """ "Did you mean ...?" for a misspelt name, or nothing."""
-    by_lower = {each.lower(): each for each in known}
-    close = difflib.get_close_matches(str(name).lower(), by_lower, n=1)
-    return problem("did_you_mean", name=by_lower[close[0]]) if close else ""
+class Nested(Invalid):
+    """Problems found inside a value, such as a table in its own file."""
+
+    def __init__(self, refused: Refusal) -> None:
+        super().__init__("")
+        self.problems = refused.problems
 
 
-def _explain(schema: type[Table], error: ErrorDetails, parent: Key) -> Problem:
+class Reader:
+    """Turns a checked table into a description. It goes on past a problem, so that the user
+    hears of all of them at once."""
+
+    def __init__(self, part: str, scope: Scope) -> None:
+        self.part, self.scope = part, scope
+        self.problems: list[Problem] = []
+
+    def report(self, code: str, key: Key, /, **values: object) -> None:
+        self.problems.append(problem(code, (self.part, *key), **values))
+
+    def warn(self, code: str, key: Key, /, **values: object) -> None:
+        self.scope.warn(problem(code, (self.part, *key), **values))
+
+    def knows(self, code: str, key: Key, name: object, known: Iterable[object]) -> bool:
+        if name not in (names := list(known)):
+            hint = suggestion(name, (each for each in names if isinstance(each, str)))
+            self.report(code, key, name=name, known=names or "—", hint=hint)
+        return name in names
+
+    def bare(self, key: Key, value: Value, dimension: Dimension) -> float:
+        try:
+            return value.bare(dimension)
+        except Invalid as error:
+            self.problems.append(replace(error.problem, key=(self.part, *key)))
+            return 0.0
+
+    def refuse_extra(self, table: Table, key: Key, names: Iterable[str], other: str) -> None:
+        """These keys, if they are given, would be ignored silently."""
+        for name in names:
+            if name in table.model_fields_set:
+                self.report("only_with", (*key, name), other=other)
+
+    def finish(self) -> None:
+        if self.problems:
+            raise Refusal(*self.problems)
+
+
+def _explain(schema: type[Table], error: ErrorDetails, parent: Key) -> list[Problem]:
     place = tuple(part for part in error["loc"] if part != "[key]")
     key = parent + tuple(
-        int(part) if before == "links" and str(part).isdecimal() else part
+        int(part) if before == "links" and str(part).isdecimal() and len(str(part)) < 9 else part
         for before, part in zip(("", *place), place, strict=False)
     )
-    kind, context, value = error["type"], error.get("ctx", {}), error["input"]
+    kind, context = error["type"], error.get("ctx", {})
+    value = error["input"] if isinstance(error["input"], float) else str(error["input"])[:60]
     if isinstance(cause := context.get("error"), Invalid):
-        return Problem(cause.problem.code, key + cause.problem.key, cause.problem.values)
+        if isinstance(cause, AlreadyReported):
+            return []
+        found = cause.problems if isinstance(cause, Nested) else [cause.problem]
+        return [each if each.file else replace(each, key=key + each.key) for each in found]
     if kind == "extra_forbidden":
         known = _keys_at(schema, place[:-1])
-        return problem("unknown_key", key, hint=suggestion(key[-1], known), known=known)
+        return [problem("unknown_key", key, hint=suggestion(key[-1], known), known=known)]
     if kind == "missing":
-        return problem("missing_key", key)
+        return [problem("missing_key", key)]
     if kind == "literal_error":
         known = [word.strip(" '") for word in context["expected"].replace(" or ", ",").split(",")]
-        return problem("unknown_word", key, value=value, known=known, hint=suggestion(value, known))
+        return [
+            problem("unknown_word", key, value=value, known=known, hint=suggestion(value, known))
+        ]
     if kind in _BOUNDS:
         (limit,) = context.values()
-        return problem("out_of_range", key, value=value, sign=_BOUNDS[kind], limit=limit)
+        return [problem("out_of_range", key, value=value, sign=_BOUNDS[kind], limit=limit)]
     if kind in ("too_long", "too_short"):
-        limit = context.get("max_length", context.get("min_length"))
-        return problem(kind, key, limit=limit)
-    return problem(_TYPES.get(kind, "bad_value"), key, value=value)
+        return [problem(kind, key, limit=context.get("max_length", context.get("min_length")))]
+    return [problem(_TYPES.get(kind, "bad_value"), key, value=value)]
 
 
 def _keys_at(schema: type[Table], place: Key) -> list[str]:
     for part in place:
         if part in schema.model_fields:
             schema = _table_in(schema.model_fields[str(part)].annotation) or schema
-    return [field.alias or name for name, field in schema.model_fields.items()]
+    return list(_keywords(schema))
 
 
 def _table_in(annotation: Any) -> type[Table] | None:

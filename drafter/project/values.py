@@ -1,15 +1,16 @@
-"""The kinds of value that a project file holds, as pydantic types."""
+"""A value with its dimension, and the formula that it came from."""
 
 import math
-import re
-from typing import Annotated, Any
+from dataclasses import dataclass, replace
 
-from pydantic import AfterValidator, BeforeValidator, PlainValidator
-
-from drafter.mechanics.curves import Curve
+from drafter.formulas import tree
+from drafter.formulas.tree import Expr
 from drafter.problems import Problem, problem
+from drafter.project import units
+from drafter.project.units import ANGLE, NONE, SPEED, Dimension, Powers
 
 LARGEST = 1e12
+LARGEST_POWER = 16
 
 
 class Invalid(ValueError):
@@ -20,58 +21,167 @@ class Invalid(ValueError):
         self.problem: Problem = problem(code, **values)
 
 
-def read_number(value: Any) -> float:
-    if isinstance(value, bool) or not isinstance(value, int | float):
-        raise Invalid("not_a_number", value=value)
-    if not abs(value) <= LARGEST or not math.isfinite(value):
-        raise Invalid("number_too_large", value=str(value)[:30])
-    return float(value)
+@dataclass(frozen=True)
+class Value:
+    """`number` is in inner units, and is what `formula` evaluates to.
+
+    A value is `loose` if a bare given number went into it, whose dimension nobody stated.
+    `pi` is the power of π among its factors: π/6 as an angle is in radians.
+    """
+
+    number: float
+    formula: Expr
+    powers: Powers = NONE
+    loose: bool = False
+    pi: int = 0
+
+    def __post_init__(self) -> None:
+        if not abs(self.number) <= 1e60:
+            raise Invalid("number_too_large", value=str(self.number))
+
+    @property
+    def unit(self) -> Problem:
+        name = units.unit_of(self.powers)
+        return problem("in_unit", unit=problem("a_unit", name=name)) if name else problem("no_unit")
+
+    def as_a(self, dimension: Dimension) -> "Value":
+        """The same value known to be of this dimension; a bare number takes the bare unit."""
+        if self.powers == dimension.powers:
+            if self.pi and self.powers[3]:
+                raise Invalid("converted_twice")
+            return self
+        if self.powers == NONE:
+            if self.pi > 0 and dimension in (ANGLE, SPEED):
+                formula = self.formula * (tree.degrees(180) / tree.PI)
+                return Value(math.degrees(self.number), formula, dimension.powers)
+            formula = self.formula if dimension.bare == 1 else dimension.bare * self.formula
+            return Value(self.number * dimension.bare, formula, dimension.powers)
+        if (
+            self.loose
+            and not self.powers[3]
+            and not dimension.powers[3]
+            and dimension.powers != NONE
+        ):
+            return replace(self, powers=dimension.powers)
+        if self.loose and dimension.powers == NONE and not self.powers[3]:
+            return replace(self, powers=NONE)
+        hint = (
+            problem("angle_left_over") if self.powers[3] and dimension not in (ANGLE, SPEED) else ""
+        )
+        wanted = problem(f"dimensions.{dimension.name}")
+        raise Invalid("wrong_dimension", wanted=wanted, found=self.unit, hint=hint)
+
+    def bare(self, dimension: Dimension) -> float:
+        """The number that could stand in the file in place of this value."""
+        number = self.as_a(dimension).number / dimension.bare
+        if abs(number) > LARGEST:
+            raise Invalid("number_too_large", value=f"{number:g}")
+        # 0.1 × 3 and 300 mm should be one and the same length.
+        return (
+            number
+            if isinstance(self.formula, tree.Constant) and self.powers == NONE
+            else float(f"{number:.15g}")
+        )
 
 
-def read_place(value: Any) -> complex:
-    if not isinstance(value, list):
-        return complex(read_number(value))
-    return read_vector(value)
+def constant(number: float, powers: Powers = NONE) -> Value:
+    shown = tree.Constant(abs(number), "°" * (powers == ANGLE.powers))
+    return Value(number, tree.signed(number, shown), powers)
 
 
-def read_vector(value: Any) -> complex:
-    if not isinstance(value, list) or len(value) != 2:
-        raise Invalid("not_a_pair", value=value)
-    return complex(*map(read_number, value))
+def negate(value: Value) -> Value:
+    return replace(value, number=-value.number, formula=-value.formula)
 
 
-def read_profile(value: Any) -> Curve:
-    if not isinstance(value, list) or len(value) < 2:
-        raise Invalid("profile_short")
-    points = [read_vector(row) for row in value]
-    x, y = tuple(point.real for point in points), tuple(point.imag for point in points)
-    if list(x) != sorted(x):
-        raise Invalid("profile_order")
-    if x[0] != 0 or x[-1] != 1:
-        raise Invalid("profile_range", start=x[0], end=x[-1])
-    return Curve(x, y)
+def alike(a: Value, b: Value) -> tuple[Value, Value]:
+    """Two values brought to one dimension, as a sum needs them."""
+    if a.powers == b.powers:
+        return a, b
+    for flip, (known, other) in enumerate(((a, b), (b, a))):
+        is_angle = known.powers == ANGLE.powers and other.powers == NONE
+        if known.powers != NONE and (
+            other.loose or is_angle or (other.powers == NONE and not other.number)
+        ):
+            other = other.as_a(
+                units.DIMENSIONS.get(known.powers, Dimension("number", known.powers, ""))
+            )
+            return (other, known) if flip else (known, other)
+    raise Invalid("unlike_terms", first=a.unit, second=b.unit)
 
 
-def read_name(name: str) -> str:
-    if not re.fullmatch(r"[^\W\d_][\w'′″]{0,15}", name):
-        raise Invalid("bad_name", name=name)
-    return name
+def add(a: Value, b: Value) -> Value:
+    a, b = alike(a, b)
+    loose = a.loose and b.loose if a.powers != NONE else a.loose or b.loose
+    return Value(
+        a.number + b.number, a.formula + b.formula, a.powers, loose, max(a.pi, b.pi, key=abs)
+    )
 
 
-def read_text(value: Any) -> Any:
-    """A year or a variant may be typed as a number. Line breaks and tabs become spaces."""
-    if isinstance(value, int) and not isinstance(value, bool):
-        return str(value)
-    if isinstance(value, str):
-        if len(value) > 500:
-            raise Invalid("text_too_long", most=500)
-        return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]+", " ", value).strip()
-    return value
+def multiply(a: Value, b: Value, sign: int = 1) -> Value:
+    """The product, or for a `sign` of −1 the quotient."""
+    if sign < 0 and not b.number:
+        raise Invalid("division_by_zero")
+    number, formula = (
+        (a.number * b.number, a.formula * b.formula)
+        if sign > 0
+        else (a.number / b.number, a.formula / b.formula)
+    )
+    powers = _powers(*(p + sign * q for p, q in zip(a.powers, b.powers, strict=True)))
+    return Value(number, formula, powers, a.loose or b.loose, a.pi + sign * b.pi)
 
 
-Number = Annotated[float, BeforeValidator(read_number)]
-Place = Annotated[complex, PlainValidator(read_place)]
-Vector = Annotated[complex, PlainValidator(read_vector)]
-Profile = Annotated[Curve, PlainValidator(read_profile)]
-Name = Annotated[str, AfterValidator(read_name)]
-Text = Annotated[str, BeforeValidator(read_text)]
+def power(base: Value, exponent: Value) -> Value:
+    n = exponent.as_a(units.NUMBER).number
+    if abs(n) > LARGEST_POWER:
+        raise Invalid("power_too_large", most=LARGEST_POWER)
+    try:
+        number = math.pow(base.number, n)
+    except (ValueError, OverflowError):
+        raise Invalid("outside_domain", function="^", value=base.number) from None
+    powers = _powers(*(p * n for p in base.powers))
+    return Value(number, base.formula**exponent.formula, powers, base.loose, round(base.pi * n))
+
+
+FUNCTION_NAMES = {
+    "tg": "tan",
+    "arcsin": "asin",
+    "arccos": "acos",
+    "arctan": "atan",
+    "arctg": "atan",
+}
+FUNCTIONS = (*tree.FUNCTIONS, "min", "max", "hypot", *FUNCTION_NAMES)
+
+
+def call(name: str, arguments: list[Value]) -> Value:
+    name = FUNCTION_NAMES.get(name, name)
+    if (len(arguments) > 1) != (name in ("min", "max", "hypot")):
+        raise Invalid("argument_count", function=name)
+    first, *others = arguments
+    if name == "hypot":
+        total = power(first, constant(2))
+        for other in others:
+            total = add(total, power(other, constant(2)))
+        return call("sqrt", [total])
+    if others:
+        for other in others:
+            first = (min if name == "min" else max)(
+                alike(first, other), key=lambda each: each.number
+            )
+        return first
+    powers, loose = NONE, False
+    if name in ("sqrt", "abs"):
+        powers, loose = _powers(*(p / (1 + (name == "sqrt")) for p in first.powers)), first.loose
+    elif name in ("sin", "cos", "tan", "inv"):
+        first = first.as_a(ANGLE)
+    else:
+        first, powers = first.as_a(units.NUMBER), NONE if name == "ln" else ANGLE.powers
+    try:
+        number = tree.FUNCTIONS[name](first.number)
+    except ValueError:
+        raise Invalid("outside_domain", function=name, value=first.number) from None
+    return Value(number, tree.Call(name, first.formula), powers, loose)
+
+
+def _powers(*powers: float) -> Powers:
+    length, mass, time, angle = (round(each, 9) + 0.0 for each in powers)
+    return length, mass, time, angle

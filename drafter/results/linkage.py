@@ -24,6 +24,7 @@ def linkage_results(solution: Solution, dynamics: Dynamics | None) -> dict[str, 
         "structure": _structure(machine.mechanism.structure),
         "output": machine.output.link,
         "start": degrees(machine.start),
+        "cycle": 360 * machine.linkage.turns,
         "stroke": stroke,
         "time_ratio": strokes and strokes.time_ratio,
         "dead_positions": strokes and [degrees(strokes.begin.angle), degrees(strokes.end.angle)],
@@ -60,6 +61,7 @@ def _columns(solution: Solution, dynamics: Dynamics | None) -> dict[str, Any]:
     reduced = reduce_to_crank(solution.machine, solution.angles)
     columns = {
         "angle": degrees(solution.angles),
+        "cycle_angle": np.degrees([position.turned for position in solution.positions]),
         "points": {
             name: _motion(mark_motion(linkage, poses, Mark(name))) for name in linkage.carriers
         },

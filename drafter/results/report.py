@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from drafter.language import language
+from drafter.results.cam import cam_results
 from drafter.results.linkage import linkage_results
 from drafter.results.solved import Solved
 
@@ -16,8 +17,12 @@ def report(solved: Solved) -> dict[str, Any]:
     """Every result, as plain lists, numbers and strings."""
     project = solved.project
     results: dict[str, Any] = {"title": project.title}
+    if project.given:
+        results["given"] = {each.name: each.quantity.value for each in project.given}
     if solved.linkage:
         results["linkage"] = linkage_results(solved.linkage, solved.dynamics)
+    if solved.cam:
+        results["cam"] = cam_results(solved.cam)
     # Without the file's path, so that the bytes do not depend on where the project is.
     words = language(project.language)
     results["warnings"] = [

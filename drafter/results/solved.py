@@ -5,6 +5,10 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from drafter.mechanics.cams.analysis import analyse_cam
+from drafter.mechanics.cams.model import Cam
+from drafter.mechanics.cams.solution import CamSolution
+from drafter.mechanics.cams.synthesis import design_cam
 from drafter.mechanics.dynamics.flywheel import Dynamics, steady_motion
 from drafter.mechanics.linkage.machine import Machine, set_up
 from drafter.mechanics.linkage.solution import Solution, solve_linkage
@@ -19,6 +23,7 @@ class Solved:
     project: Project
     linkage: Solution | None
     dynamics: Dynamics | None
+    cam: CamSolution | None
     warnings: tuple[Problem, ...]
 
 
@@ -42,4 +47,12 @@ def solve_project(project: Project) -> Solved:
             turned = np.array([position.turned for position in linkage.positions])
             dynamics = steady_motion(machine, turned, project.linkage.fluctuation)
             warnings += dynamics.wheel.warnings if dynamics.wheel else ()
-    return Solved(project, linkage, dynamics, tuple(warnings))
+    cam = None
+    if project.cam:
+        cam = _solve_cam(project.cam)
+        warnings += cam.warnings
+    return Solved(project, linkage, dynamics, cam, tuple(warnings))
+
+
+def _solve_cam(cam: Cam) -> CamSolution:
+    return design_cam(cam) if cam.phases else analyse_cam(cam)

@@ -6,6 +6,7 @@ from drafter.drawing.figure import Figure, Placed
 from drafter.figures.linkage.names import Names
 from drafter.language import Language
 from drafter.results.solved import Solved
+from drafter.sheets.cam import cam_topic
 from drafter.sheets.dynamics import dynamics_topic
 from drafter.sheets.forces import forces_topic
 from drafter.sheets.forms import Entries, sheet_frame
@@ -64,4 +65,6 @@ def _topics(solved: Solved, words: Language) -> list[Topic]:
             topics.append(forces_topic(names, topics[0].scales["acceleration"]))
         if solved.dynamics:
             topics.append(dynamics_topic(solution, solved.dynamics, words))
+    if solved.cam:
+        topics.append(cam_topic(solved.cam, words))
     return topics

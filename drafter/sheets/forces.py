@@ -32,7 +32,7 @@ def forces_topic(names: Names, acceleration_scale: float) -> Topic:
     solution = names.solution
     bodies = free_bodies(solution, solution.design.index)
     arms = name_arms(names, bodies)
-    on_lever, curves = lever_arms(names, arms), load_curves(solution)
+    on_lever, curves = lever_arms(names, arms), load_curves(names)
     ladders = {
         "length": scale_ladder(swept_size(solution), 90, 150, 300),
         "velocity": scale_ladder(plan_size(solution.velocities, [solution.design]), 100, 220, 340),
@@ -81,5 +81,5 @@ def forces_topic(names: Names, acceleration_scale: float) -> Topic:
 
     scales, pages = lay_out(ladders, compose)
     for curve, (_, travel, load) in zip(curves, loads(scales.pop("load_width")), strict=True):
-        scales |= {f"travel_{curve.link}": travel, f"load_{curve.link}": load}
+        scales |= {f"travel_{curve.key}": travel, f"load_{curve.key}": load}
     return Topic("forces", scales | {"acceleration": acceleration_scale}, pages)

@@ -34,7 +34,11 @@ def kinematics_topic(names: Names) -> Topic:
 
     @cache
     def velocities(scale: float) -> list[Block]:
-        plans = [velocity_plan(names, position, scale) for position in solution.in_order]
+        plans = [
+            velocity_plan(names, position, scale)
+            for position in solution.in_order
+            if position.number < solution.linkage.positions
+        ]
         size = -(-len(plans) // -(-len(plans) // PLANS_IN_A_BLOCK))
         title, factor = words.say("sheet.velocity_plans"), scale_factor(words, "v", scale, "m/s")
         return [grid(plans[k : k + size], title, [factor]) for k in range(0, len(plans), size)]

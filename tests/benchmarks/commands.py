@@ -10,6 +10,7 @@ if __name__ == "__main__":
         commands = {
             "imports": IMPORTS,
             "build shaper": command("build", "--example", "shaper", "-o", f"{folder}/a"),
+            "build cam": command("build", "--example", "cam-roller", "-o", f"{folder}/b"),
             "solve shaper": command("solve", starters()["shaper"]),
         }
         found = side_by_side(commands)

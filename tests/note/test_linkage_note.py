@@ -89,7 +89,11 @@ def test_framed_pages():
     people = {"student": "Студент", "designation": "ТММ.01.000 ПЗ"}
     result = build(
         case_data("four-bar")
-        | {"note": {"framed": True, "sources": ["Моя книга"]}, "title_block": people}
+        | {
+            "language": "uk",
+            "note": {"framed": True, "sources": ["Моя книга"]},
+            "title_block": people,
+        }
     )
     pages = page_texts(result.folder)
     assert "Розроб." in pages[1] and "Розроб." not in pages[2]

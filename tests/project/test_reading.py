@@ -2,10 +2,11 @@ import re
 
 import pytest
 
+import drafter
 from drafter.language import CODES, language
 from drafter.project.lines import key_lines
 from tests.support import case_text
-from tests.support.files import refusal
+from tests.support.files import refusal, solve
 
 
 @pytest.mark.parametrize(
@@ -47,9 +48,9 @@ def test_lines_of_keys_inside_arrays_and_inline_tables():
     text += "[[l]]\n[[l]]\nk = 1\n"
     lines = key_lines(text)
     assert ("y",) not in lines
-    assert lines["cam", "phases", 0, "angle"] == 5
-    assert lines["cam", "phases", 1, "t o", "b"] == 6
-    assert lines["l", 1, "k"] == 10
+    assert lines["cam", "phases", "0", "angle"] == 5
+    assert lines["cam", "phases", "1", "t_o", "b"] == 6
+    assert lines["l", "1", "k"] == 10
 
 
 def test_every_language_has_every_phrase_with_the_same_fields():
@@ -63,3 +64,72 @@ def test_every_language_has_every_phrase_with_the_same_fields():
         }
 
     assert all(phrases(code) == phrases("en") for code in CODES)
+
+
+def shouted(text):
+    words = "format|linkage|speed|direction|cw|links|points|mass|loads|during|forward|up|through"
+    return re.sub(rf"\b({words})\b", lambda found: found[0].upper(), text)
+
+
+@pytest.mark.parametrize(
+    ("rewrite", "encoding"),
+    [
+        (str, "utf-8-sig"),
+        (str, "utf-16"),
+        (str, "cp1251"),
+        (lambda text: text.replace("\n", " \r\n\r\n"), "utf-8"),
+        (lambda text: text.replace(" = ", "\u00a0=\u00a0"), "utf-8"),
+        (shouted, "utf-8"),
+    ],
+)
+def test_a_project_file_as_people_save_it(rewrite, encoding, tmp_path):
+    (path := tmp_path / "проєкт № 1.toml").write_bytes(
+        rewrite(case_text("shaper")).encode(encoding)
+    )
+    assert drafter.solve(drafter.load(path)) == solve(case_text("shaper"))
+
+
+def test_cyrillic_look_alikes_are_the_latin_points_with_a_warning():
+    text = (
+        case_text("shaper")
+        .replace("{ A = 0 }", "{ А = 0 }")
+        .replace('"P"', '"Р"')
+        .replace('C = "up"', 'С = "up"')
+    )
+    found = solve(text)
+    assert found["linkage"] == solve(case_text("shaper"))["linkage"]
+    assert len(found["warnings"]) == 3
+
+
+@pytest.mark.parametrize(
+    ("new", "advice"),
+    [
+        ("A = 0,115", "Write 0.115"),
+        ("A = [0,115]", "0.115 for one"),
+        ("A = 115 mm", '"115 mm"'),
+        ("A = “115 mm”", "straight quotes"),
+    ],
+)
+def test_toml_slips_get_their_fix(new, advice):
+    message = refusal(case_text("shaper").replace("A = 0.115", new))
+    assert ":18:" in message and advice in message
+
+
+def test_a_likely_slip_of_units_is_warned_of():
+    assert (
+        "120 mm"
+        in solve(
+            case_text("shaper")
+            .replace("D = 0.17", "D = 120")
+            .replace("format = 1", 'format = 1\nlanguage = "en"')
+        )["warnings"][0]
+    )
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["#" * 3_000_000, "a = " + "[" * 5000, "a" + ".a" * 50000 + " = 1", "a = " + "9" * 5000],
+    ids=len,
+)
+def test_files_past_the_limits_are_refused(text):
+    assert "project.toml" in refusal(text)

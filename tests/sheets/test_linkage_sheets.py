@@ -14,7 +14,7 @@ import pytest
 from drafter.drawing.scales import scale_for
 from tests.support import LINKAGES
 from tests.support.builds import built
-from tests.support.drawings import measure_legibility, point
+from tests.support.drawings import assert_legible, point
 from tests.support.programs import program
 
 examples = pytest.mark.parametrize("name", [*LINKAGES, 5, 13, 17])
@@ -114,10 +114,8 @@ def test_the_cut_kl_gives_the_flywheel(name):
 @examples
 def test_sheets_are_legible_and_valid(name):
     build = built(name)
+    assert_legible(build)
     for sheet in build.results["sheets"]:
-        found = measure_legibility(build.folder / sheet["file"])
-        assert (found.overprinted, found.outside, found.touching) == ([], [], [])
-        assert len(found.crossed) <= 0.02 * found.texts
         assert all(scale_for(factor, 1) == factor for factor in sheet["scales"].values())
         document = ezdxf.readfile(build.folder / sheet["file"])
         auditor = document.audit()

@@ -139,3 +139,13 @@ def measure_legibility(path):
         ],
         coverage=shapely.union_all(frames).area / FRAME.area,
     )
+
+
+def assert_legible(build):
+    for sheet in build.results["sheets"]:
+        found = measure_legibility(build.folder / sheet["file"])
+        assert (found.overprinted, found.outside, found.touching) == ([], [], []), (
+            sheet["file"],
+            found,
+        )
+        assert len(found.crossed) <= 0.02 * found.texts, (sheet["file"], found.crossed)

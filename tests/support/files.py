@@ -19,7 +19,7 @@ def toml_value(value):
 
 
 def toml_text(data):
-    data = {"format": 1, **data}
+    data = {"format": 1, "language": "en", **data}
     return "".join(f"{key} = {toml_value(value)}\n" for key, value in data.items())
 
 

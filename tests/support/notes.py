@@ -32,7 +32,7 @@ MM = 72 / 25.4
 
 def note_of(project):
     solved, words = solve_project(project), language(project.language)
-    return compose_note(solved, draw_album(solved, words), words)
+    return compose_note(solved, draw_album(solved, words), {}, words)
 
 
 def keystrokes(row):

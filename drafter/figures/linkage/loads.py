@@ -1,4 +1,4 @@
-"""The diagram of a load over its link's stroke."""
+"""Load and indicator diagrams."""
 
 from dataclasses import dataclass
 
@@ -13,80 +13,109 @@ from drafter.drawing.shapes import Role
 from drafter.drawing.sketch import Sketch
 from drafter.figures.captions import scale_factor
 from drafter.figures.linkage.names import Names, position_name
-from drafter.mechanics.linkage.loads import applied_loads, load_corners
-from drafter.mechanics.linkage.solution import Solution
+from drafter.mechanics.linkage.loads import applied_loads, load_corners, piston_state
 from drafter.mechanics.plane import Array, dot
-from drafter.notation import Words
+from drafter.notation import Symbol, Words
 
-HEIGHT_TO_WIDTH = 0.55
+HEIGHT_TO_WIDTH = 0.6
 
 
 @dataclass(frozen=True)
 class LoadCurve:
-    """A link's load along its coordinate: over the cycle, and at the numbered positions."""
+    """Points over the cycle, then one for each numbered position. `key` is the link's number,
+    with a suffix for a second curve of the same link."""
 
+    key: str
     link: int
-    travel: Array
-    load: Array
-    marked: tuple[Array, Array]
+    title: str
+    across: tuple[Symbol, str]
+    up: tuple[Symbol, str]
+    xs: Array
+    ys: Array
 
 
-def load_curves(solution: Solution) -> list[LoadCurve]:
-    machine, curves = solution.machine, []
+def load_curves(names: Names) -> list[LoadCurve]:
+    solution, machine = names.solution, names.solution.machine
     corners = load_corners(machine)
     # Far enough from a reversal for the share of the stroke to tell the two sides apart.
-    turned = np.concatenate(
-        [np.linspace(0, machine.cycle, 721)[:-1], corners - 1e-4, corners + 1e-4]
-    )
-    turned = np.append(np.sort(turned % machine.cycle), machine.cycle - 1e-4)
-    angles = np.concatenate([machine.angles(turned), solution.angles[: len(solution.numbered)]])
+    near = np.concatenate([np.linspace(0, machine.cycle, 721)[:-1], corners - 1e-4, corners + 1e-4])
+    numbered = [position.turned for position in solution.numbered]
+    turned = np.concatenate([np.sort(near % machine.cycle), [machine.cycle - 1e-4], numbered])
+    angles = machine.angles(turned)
     poses = machine.mechanism.move(angles)
-    actions = applied_loads(machine, angles, poses)
-    for link, travel in machine.travels.items():
-        own = [each for each in actions if each.link == link and each.kind != "load"]
-        if own and travel.moves:
-            load = np.sum([dot(each.value, travel.guide or 1) for each in own], axis=0)
-            place = travel.measure(angles, poses).position
-            # The larger part of the load is drawn upwards, whichever way the guide points.
-            upwards = 1 if load.max() > -load.min() else -1
-            place, load, split = place - place.min(), upwards * load + 0 * place, len(turned)
-            curves.append(
-                LoadCurve(link, place[:split], load[:split], (place[split:], load[split:]))
+
+    found: list[tuple[int, str, tuple[Symbol, str], tuple[Symbol, str], Array, Array]] = []
+    for cylinder in machine.cylinders:
+        state, link = piston_state(machine, cylinder, angles, poses), cylinder.gas.link
+        travel = state[2] * (machine.travels[link].stroke or 0)
+        sides = zip(("indicator", "indicator_back"), cylinder.pressures(*state), strict=True)
+        found += [
+            (link, title, (Symbol("s"), "m"), (Symbol("p"), "Pa"), travel, p)
+            for title, p in sides
+            if p.any()
+        ]
+    for action in applied_loads(machine, angles, poses):
+        up = names.action(action), "N" if action.point else "N·m"
+        if action.kind == "resistance" and (coordinate := machine.travels[action.link]).moves:
+            place, load = (
+                coordinate.measure(angles, poses).position,
+                dot(action.value, coordinate.guide or 1),
             )
-    return curves
+            across = (Symbol("s"), "m") if action.point else (Symbol("ψ"), "rad")
+            # The larger part of the load is drawn upwards, whichever way the guide points.
+            found.append(
+                (
+                    action.link,
+                    "load_diagram",
+                    across,
+                    up,
+                    place - place.min(),
+                    load if load.max() > -load.min() else -load,
+                )
+            )
+        elif action.kind == "load" and len(action.value) > 1:
+            peak = action.value[np.abs(action.value).argmax()]
+            load = (
+                dot(action.value, peak / abs(peak)) if action.point and peak else action.value.real
+            )
+            found.append((action.link, "load_diagram", (Symbol("φ"), "rad"), up, turned, load))
+    links = [entry[0] for entry in found]
+    return [
+        LoadCurve(
+            f"{entry[0]}" + f"_{links[: k + 1].count(entry[0])}" * (entry[0] in links[:k]), *entry
+        )
+        for k, entry in enumerate(found)
+    ]
 
 
 def load_diagram(names: Names, curve: LoadCurve, width: float) -> tuple[Figure, float, float]:
-    """The figure, with the scale factors of the travel and of the load."""
-    solution, words, sketch = names.solution, names.words, Sketch()
-    slides = solution.machine.travels[curve.link].guide is not None
-    action = next(
-        a
-        for a in solution.actions
-        if a.link == curve.link and a.kind not in ("load", "weight", "inertia")
-    )
-    symbol, (low, high), length = names.action(action), span(curve.load), float(curve.travel.max())
-    x_name, x_unit, y_unit = ("s", "m", "N") if slides else ("ψ", "rad", "N·m")
+    """The figure, with the scale factors of its abscissa and its ordinate."""
+    numbered, words, sketch = names.solution.numbered, names.words, Sketch()
+    (low, high), length, count = span(curve.ys), float(curve.xs.max()), len(numbered)
     x_scale, y_scale = scale_for(length, width), scale_for(high - low, HEIGHT_TO_WIDTH * width)
     graph = Graph(0j, x_scale, y_scale, length, low, high)
-    graph.draw_axes(sketch, words.heading(x_name, x_unit), words.heading(symbol, y_unit))
-    graph.draw_ticks(sketch, words)
-    path = graph.at(curve.travel, curve.load)
+    (symbol, unit), shown = curve.up, 1e6 if curve.up[1] == "Pa" else 1
+    unit = "MPa" if unit == "Pa" else unit
+    graph.draw_axes(sketch, words.heading(*curve.across), words.heading(symbol, unit))
+    Graph(0j, x_scale, y_scale / shown, length, low / shown, high / shown).draw_ticks(sketch, words)
+    path = graph.at(curve.xs[:-count], curve.ys[:-count])
     sketch.curve(path)
-    for start in (len(path) // 5, 7 * len(path) // 10):
+    strokes = 2 * names.solution.linkage.turns
+    for start in (int((k + 0.42) * len(path) / strokes) for k in range(strokes)):
         sketch.add(
             head(complex(path[start + 1]), complex(path[start + 1] - path[start]), Role.MAIN, 5)
         )
 
-    every = -(-len(solution.numbered) // 24)
     points: list[tuple[complex, Words]] = []
-    for position, x, y in list(zip(solution.numbered, *curve.marked, strict=True))[::every]:
+    for position, x, y in list(zip(numbered, curve.xs[-count:], curve.ys[-count:], strict=True))[
+        :: -(-count // 24)
+    ]:
         sketch.line(graph.at(x, 0), graph.at(x, y))
         points.append((graph.at(x, y), position_name(position)))
-    sketch.label_points(points, SMALL, graph.at(length / 2, (low + high) / 2))
+    sketch.label_points(points, SMALL, complex(path.mean()))
     scales = [
-        scale_factor(words, x_name, x_scale, x_unit),
-        scale_factor(words, symbol.base, y_scale, y_unit),
+        scale_factor(words, curve.across[0].base, x_scale, curve.across[1]),
+        scale_factor(words, symbol.base, y_scale / shown, unit),
     ]
-    title = words.say("sheet.load_diagram", link=curve.link)
-    return sketch.finish(f"load-diagram-{curve.link}", title, scales), x_scale, y_scale
+    title = words.say(f"sheet.{curve.title}", link=curve.link)
+    return sketch.finish(f"load-diagram-{curve.key}", title, scales), x_scale, y_scale

@@ -29,7 +29,10 @@ def plan_size(plan: Plan, positions: Iterable[Position]) -> float:
 
 def velocity_plan(names: Names, position: Position, scale: float) -> Figure:
     sketch, short = _draw_plan(names, "v", position.index, scale, SMALL)
-    title = names.words.say("sheet.position", name=position_name(position))
+    # In a cycle of two turns, one plan serves a position of each.
+    linkage = names.solution.linkage
+    twins = [str(position.number + linkage.positions)] * (linkage.turns > 1 and not position.primes)
+    title = names.words.say("sheet.position", name=[position_name(position), *twins])
     name = f"velocity-plan-{position.number}{'-extreme' * position.primes}"
     return sketch.finish(name, title, (), short_vectors(names.words, short), title_height=LARGE)
 

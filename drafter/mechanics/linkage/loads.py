@@ -5,11 +5,22 @@ from typing import Literal
 
 import numpy as np
 
+from drafter.mechanics.linkage.cylinders import Cylinder
 from drafter.mechanics.linkage.machine import Machine
-from drafter.mechanics.linkage.model import GRAVITY, ConstantLoad, Mark, Resistance, center_of
+from drafter.mechanics.linkage.model import (
+    GRAVITY,
+    FixedLoad,
+    Gas,
+    Mark,
+    Resistance,
+    Timing,
+    center_of,
+)
 from drafter.mechanics.linkage.pose import Poses
 from drafter.mechanics.linkage.travel import Travel
 from drafter.mechanics.plane import TURN, Array
+
+Kind = Literal["weight", "inertia", "load", "resistance", "gas", "balancing"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,7 +30,7 @@ class Action:
     `serial` tells apart the loads of one kind on one link; it is 0 where there is only one.
     """
 
-    kind: Literal["weight", "inertia", "load", "resistance", "balancing"]
+    kind: Kind
     link: int
     point: Mark | None
     value: Array
@@ -49,18 +60,31 @@ def inertia_loads(machine: Machine, poses: Poses) -> list[Action]:
 
 def applied_loads(machine: Machine, angles: Array, poses: Poses) -> list[Action]:
     """The user's loads, with those of one kind at one point summed into one."""
-    sums: dict[tuple[Literal["load", "resistance"], int, Mark | None], Array] = {}
+    found: list[Action] = []
     for load in machine.linkage.loads:
-        key: tuple[Literal["load", "resistance"], int, Mark | None]
-        if isinstance(load, ConstantLoad):
-            key = "load", load.link, load.point if load.force else None
-            value = np.array([load.force or load.moment])
-        else:
-            guide = machine.travels[load.link].guide
-            key = "resistance", load.link, None if guide is None else load.point
-            value = resistance(machine, load, angles, poses) * (1 if guide is None else guide)
-        sums[key] = sums[key] + value if key in sums else value
+        if isinstance(load, FixedLoad):
+            value = (load.force or load.moment) * timed_share(machine, load.timing, angles)
+            found.append(Action("load", load.link, load.point if load.force else None, value))
+        elif isinstance(load, Resistance):
+            travel = machine.travels[load.link]
+            sense, share = stroke_state(machine, travel, angles, poses)
+            size = load.value * load.profile(share) * timed_share(machine, load.timing, angles)
+            acts = True if len(load.senses) == 2 else sense == load.senses[0]
+            value = np.where(acts, -sense * size, 0.0) * (travel.guide or 1)
+            found.append(
+                Action("resistance", load.link, load.point if travel.guide else None, value)
+            )
+    for cylinder in machine.cylinders:
+        force = cylinder.force(*piston_state(machine, cylinder, angles, poses))
+        gas = cylinder.gas
+        found.append(
+            Action("gas", gas.link, gas.point, force * (machine.travels[gas.link].guide or 1))
+        )
 
+    sums: dict[tuple[Kind, int, Mark | None], Array] = {}
+    for action in found:
+        key = action.kind, action.link, action.point
+        sums[key] = sums[key] + action.value if key in sums else action.value
     actions = []
     for key, value in sums.items():
         alike = [k for k in sums if k[:2] == key[:2] and (k[2] is None) == (key[2] is None)]
@@ -68,10 +92,21 @@ def applied_loads(machine: Machine, angles: Array, poses: Poses) -> list[Action]
     return actions
 
 
-def resistance(machine: Machine, load: Resistance, angles: Array, poses: Poses) -> Array:
-    """The load along the link's coordinate."""
-    sense, share = stroke_state(machine, machine.travels[load.link], angles, poses)
-    return np.where(np.isin(sense, load.senses), -sense * load.value * load.profile(share), 0.0)
+def timed_share(machine: Machine, timing: Timing | None, angles: Array) -> Array:
+    if timing is None:
+        return np.ones(1)
+    sense = 1 if timing.from_start else machine.linkage.sense
+    abscissas = machine.turned(angles) if timing.from_start else angles
+    period = timing.curve.x[-1]
+    return timing.curve((abscissas + sense * 1e-11) % period - sense * 1e-11, backwards=sense < 0)
+
+
+def piston_state(
+    machine: Machine, cylinder: Cylinder, angles: Array, poses: Poses
+) -> tuple[Array, Array, Array]:
+    """The angle turned, which way the piston moves, and its share of travel from the head."""
+    sense, share = stroke_state(machine, machine.travels[cylinder.gas.link], angles, poses)
+    return machine.turned(angles), sense, np.where(sense == cylinder.head, 1 - share, share)
 
 
 def stroke_state(
@@ -95,17 +130,31 @@ def stroke_state(
 
 def load_corners(machine: Machine) -> Array:
     """The angles turned since position 0 at which some load jumps or bends."""
-    angles = [np.zeros(0)]
+    each_turn, turned = [np.zeros(0)], [np.zeros(0)]
     for load in machine.linkage.loads:
-        if isinstance(load, Resistance):
-            travel = machine.travels[load.link]
-            shares = np.concatenate([load.profile.corners, 1 - load.profile.corners])
-            if travel.extremes:
-                low, high = travel.extremes
-                levels = low.value + shares * (high.value - low.value)
+        if not isinstance(load, FixedLoad):
+            curves = load.branches.values() if isinstance(load, Gas) else [load.profile]
+            shares = np.concatenate([curve.corners for curve in curves])
+            each_turn.append(
+                _passing(machine, machine.travels[load.link], np.append(shares, 1 - shares))
+            )
+        if not isinstance(load, Gas) and load.timing:
+            corners = np.append(load.timing.curve.corners, 0)
+            if load.timing.from_start:
+                turned += [corners, corners + TURN]
             else:
-                origin = travel.measure(np.array([machine.start])).position
-                turns = np.arange(-2, 3) + np.round(-machine.start * travel.turns / TURN)
-                levels = origin + TURN * (shares[:, None] + turns).ravel()
-            angles += [travel.reversals, travel.passes(levels)]
-    return machine.turned(np.concatenate(angles))
+                each_turn.append(corners)
+    angles = machine.turned(np.concatenate(each_turn))
+    return np.concatenate([*turned, angles, angles + TURN]) % machine.cycle
+
+
+def _passing(machine: Machine, travel: Travel, shares: Array) -> Array:
+    """The crank angles at which a link reverses, or has travelled these shares of its stroke."""
+    if travel.extremes:
+        low, high = travel.extremes
+        levels = low.value + shares * (high.value - low.value)
+    else:
+        origin = travel.measure(np.array([machine.start])).position
+        turns = np.arange(-2, 3) + np.round(-machine.start * travel.turns / TURN)
+        levels = origin + TURN * (shares[:, None] + turns).ravel()
+    return np.concatenate([travel.reversals, travel.passes(np.unique(levels))])

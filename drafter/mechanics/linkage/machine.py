@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 from drafter.mechanics.linkage.assembly import assemble
+from drafter.mechanics.linkage.cylinders import Cylinder, head_of, time_cylinders
 from drafter.mechanics.linkage.mechanism import Mechanism
-from drafter.mechanics.linkage.model import Linkage, Resistance
+from drafter.mechanics.linkage.model import Gas, Linkage, Resistance
 from drafter.mechanics.linkage.travel import Extreme, Travel
 from drafter.mechanics.plane import TURN, Array
 from drafter.problems import Problem, refusal
@@ -35,11 +36,15 @@ class Machine:
     strokes: Strokes | None
     start: float
     warnings: tuple[Problem, ...]
-    cycle: float = TURN
+    cylinders: tuple[Cylinder, ...] = ()
 
     @property
     def linkage(self) -> Linkage:
         return self.mechanism.linkage
+
+    @property
+    def cycle(self) -> float:
+        return TURN * self.linkage.turns
 
     def angles(self, turned: Array) -> Array:
         """Crank angles, from the angle turned since position 0."""
@@ -59,17 +64,23 @@ def set_up(linkage: Linkage) -> Machine:
         raise refusal("no_crank_pin", ("linkage", "balancing"), link=linkage.driver)
 
     travels = {output.link: output}
-    for index, load in enumerate(linkage.loads):
-        if isinstance(load, Resistance):
+    for load in linkage.loads:
+        if isinstance(load, Resistance | Gas):
             if mechanism.structure.frame_pair(load.link) is None:
-                raise refusal("load_needs_frame", ("linkage", "loads", index), link=load.link)
+                raise refusal("load_needs_frame", ("linkage", "loads", load.entry), link=load.link)
             travels.setdefault(load.link, Travel(mechanism, load.link))
 
-    strokes = _strokes(linkage, output)
+    cylinders = [
+        Cylinder(gas, head_of(gas, travels[gas.link]))
+        for gas in linkage.loads
+        if isinstance(gas, Gas)
+    ]
+    strokes = _strokes(linkage, output, cylinders)
     start = linkage.start
     if start is None:
         start = strokes.begin.angle if strokes else 0.0
-    return Machine(mechanism, output, travels, strokes, start, warnings)
+    timed = time_cylinders(cylinders, travels, start, linkage.sense)
+    return Machine(mechanism, output, travels, strokes, start, warnings, tuple(timed))
 
 
 def _output_link(mechanism: Mechanism) -> int:
@@ -80,7 +91,7 @@ def _output_link(mechanism: Mechanism) -> int:
     return [link for link in attached if structure.frame_pair(link)][-1]
 
 
-def _strokes(linkage: Linkage, output: Travel) -> Strokes | None:
+def _strokes(linkage: Linkage, output: Travel, cylinders: list[Cylinder]) -> Strokes | None:
     """The working stroke takes more work, or else more time, or else runs forward."""
     if output.extremes is None:
         return None
@@ -91,6 +102,12 @@ def _strokes(linkage: Linkage, output: Travel) -> Strokes | None:
         for load in linkage.loads
         if isinstance(load, Resistance) and load.link == output.link
         for sense in load.senses
+    ]
+    works += [
+        sense * each.stroke_work(sense)
+        for each in cylinders
+        if each.gas.link == output.link
+        for sense in (1, -1)
     ]
     if abs(sum(works)) > 1e-9 * sum(map(abs, works)):
         runs_forward = sum(works) > 0

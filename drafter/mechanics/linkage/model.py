@@ -1,5 +1,6 @@
 """The description of a linkage, in SI units with angles in radians."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -87,11 +88,22 @@ def center_of(link: int) -> Mark:
 
 
 @dataclass(frozen=True)
-class ConstantLoad:
+class Timing:
+    """The share of a load against the angle turned since position 0, or against the crank angle."""
+
+    curve: Curve
+    from_start: bool
+
+
+@dataclass(frozen=True)
+class FixedLoad:
+    """A force or a moment whose direction is fixed in the frame."""
+
     link: int
     point: Mark
     force: complex = 0j
     moment: float = 0.0
+    timing: Timing | None = None
 
 
 @dataclass(frozen=True)
@@ -103,9 +115,44 @@ class Resistance:
     value: float
     senses: tuple[int, ...] = (1, -1)
     profile: Curve = CONSTANT
+    timing: Timing | None = None
+    entry: int = 0
 
 
-Load = ConstantLoad | Resistance
+# Whether the piston moves away from the head in each stroke.
+STROKES = {"intake": True, "compression": False, "expansion": True, "exhaust": False}
+
+
+@dataclass(frozen=True, eq=False)
+class Gas:
+    """Gauge pressure on a piston: `branches` give its share against the travel from the head.
+
+    The branches come in the cycle's order, beginning with one that leads away from the head.
+    `head` is +1 if it is at the forward end of the guide. A cylinder that `follows` fires next
+    after the one before it. A double-acting piston has a `rod`.
+    """
+
+    link: int
+    point: Mark
+    pressure: float
+    bore: float
+    branches: Mapping[str, Curve]
+    head: int | None = None
+    starts: str | None = None
+    follows: bool = False
+    rod: float | None = None
+    entry: int = 0
+
+    @property
+    def area(self) -> float:
+        return math.pi * self.bore**2 / 4
+
+    @property
+    def back_area(self) -> float:
+        return 0.0 if self.rod is None else math.pi * (self.bore**2 - self.rod**2) / 4
+
+
+Load = FixedLoad | Resistance | Gas
 
 
 @dataclass(frozen=True)
@@ -145,6 +192,19 @@ class Linkage:
     def sense(self) -> int:
         """+1 for a counter-clockwise crank, −1 for a clockwise one."""
         return 1 if self.omega > 0 else -1
+
+    @cached_property
+    def turns(self) -> int:
+        """How many turns of the crank one cycle takes."""
+        return max(
+            [1]
+            + [len(load.branches) // 2 for load in self.loads if isinstance(load, Gas)]
+            + [
+                round(load.timing.curve.x[-1] / math.tau)
+                for load in self.loads
+                if not isinstance(load, Gas) and load.timing
+            ]
+        )
 
     @cached_property
     def moving(self) -> tuple[Link, ...]:

@@ -5,12 +5,13 @@ import math
 from itertools import combinations
 
 from drafter.drawing.scales import scale_for
+from drafter.figures.checks import described
 from drafter.figures.linkage.scheme import swept_size
 from drafter.figures.linkage.structure import assignment_scheme
 from drafter.formulas.tree import Quantity, quantity
-from drafter.mechanics.linkage.model import FRAME, ConstantLoad, Link, Load, Mark, center_of
+from drafter.mechanics.linkage.model import FRAME, FixedLoad, Gas, Link, Load, Mark, center_of
 from drafter.notation import Words, named
-from drafter.note.chapters.common import Facts, data_table, described
+from drafter.note.chapters.common import Facts, data_table
 from drafter.note.chapters.linkage import Context
 
 Rows = list[tuple[Words, Quantity]]
@@ -77,7 +78,17 @@ def _size_rows(context: Context, link: Link) -> Rows:
 
 def _load(context: Context, load: Load) -> Facts:
     words, facts = context.words, {"link": load.link, "point": context.names.point(load.point)}
-    if isinstance(load, ConstantLoad):
+    if isinstance(load, Gas):
+        sizes = quantity("d", "", load.bore, "m"), quantity("p", "", load.pressure / 1e6, "MPa")
+        strokes = [words.say(f"strokes.{name}") for name in load.branches]
+        return facts | {
+            "kind": "gas",
+            "value": sizes,
+            "strokes": strokes,
+            "double": load.rod is not None,
+        }
+    facts["timed"] = load.timing is not None
+    if isinstance(load, FixedLoad):
         if load.force:
             parts = [
                 quantity("F", axis, v, "N")

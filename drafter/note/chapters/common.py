@@ -64,13 +64,6 @@ def data_table(words: Language, rows: Iterable[tuple[Words, Quantity]]) -> Tabul
     return table(heads(words, "quantity", "symbol", "unit", "value"), cells, worded=(0,))
 
 
-def described(words: Language, **quantities: Quantity | None) -> list[tuple[Words, Quantity]]:
-    """Rows for a data table, with meanings looked up by keyword."""
-    return [
-        (words.say(f"data.{key}"), each) for key, each in quantities.items() if each is not None
-    ]
-
-
 def percent(words: Language, found: float, exact: float, reference: float | None = None) -> str:
     base = abs(exact if reference is None else reference)
     return fixed(100 * abs(found - exact) / base, words.separator, 2) if base else "—"

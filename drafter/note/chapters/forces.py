@@ -9,12 +9,14 @@ from drafter.figures.linkage.loads import load_curves
 from drafter.figures.linkage.names import POLES, group_name, position_name, reaction
 from drafter.figures.linkage.polygons import polygon_sides
 from drafter.formulas.lines import Line, Worked, equation, work
-from drafter.formulas.tree import Expr, Name, Quantity, absolute, quantity, signed, sqrt, total
+from drafter.formulas.tree import PI, Expr, Name, Quantity, absolute, quantity, signed, sqrt, total
+from drafter.mechanics.linkage.cylinders import Cylinder
 from drafter.mechanics.linkage.free_bodies import Balance, FreeBody, Push, free_bodies
-from drafter.mechanics.linkage.loads import Action
+from drafter.mechanics.linkage.loads import Action, piston_state
 from drafter.mechanics.linkage.model import GRAVITY, Mark, Slide, center_of
 from drafter.mechanics.linkage.recipes import Moments, Part
 from drafter.mechanics.linkage.solution import pick
+from drafter.mechanics.plane import denoise
 from drafter.notation import Symbol, named, rich
 from drafter.note.chapters.common import Facts, drawn, heads, segment, sideways_table
 from drafter.note.chapters.linkage import Context
@@ -61,16 +63,34 @@ def _loads(context: Context) -> Facts:
                 work(size.symbol, context.inertia(link) * context.epsilon(link), "N·m", size.value)
             )
     diagrams = [
-        {"link": curve.link} | drawn(context.album, f"load-diagram-{curve.link}")
-        for curve in load_curves(solution)
+        {"link": curve.link, "title": context.words.say(f"sheet.{curve.title}", link=curve.link)}
+        | drawn(context.album, f"load-diagram-{curve.key}")
+        for curve in load_curves(context.names)
     ]
     return {
         "weights": weights,
         "forces": forces,
         "moments": moments,
         "applied": applied,
+        "gas": [_gas_force(context, cylinder) for cylinder in solution.machine.cylinders],
         "diagrams": diagrams,
     }
+
+
+def _gas_force(context: Context, cylinder: Cylinder) -> Worked:
+    """Positive away from the head."""
+    solution, gas, link = context.solution, cylinder.gas, str(cylinder.gas.link)
+    state = piston_state(solution.machine, cylinder, solution.angles, solution.poses)
+    front, back = (denoise(each)[context.index] for each in cylinder.pressures(*state))
+    bore = quantity("d", "", gas.bore)
+    force = quantity("p", link, front) * (PI * bore**2 / 4)
+    if gas.rod is not None:
+        force -= quantity("p", link, back, sup="′") * (
+            PI * (bore**2 - quantity("d", "1", gas.rod) ** 2) / 4
+        )
+    exact = -cylinder.head * cylinder.force(*state)[context.index]
+    own = (each for each in solution.actions if (each.kind, each.link) == ("gas", gas.link))
+    return work(context.names.action(next(own)), force, "N", exact)
 
 
 class _Body:

@@ -39,7 +39,7 @@ def kinematics_facts(context: Context) -> Facts:
         "omega": context.crank_speed,
         "positions": _positions(context) | drawn(album, "plan-of-positions"),
         "velocities": plan_facts(context, "v")
-        | drawn(album, f"velocity-plan-{design.number}")
+        | drawn(album, f"velocity-plan-{design.number % context.linkage.positions}")
         | {"table": _plan_table(context, solution.velocities, "v")},
         "accelerations": plan_facts(context, "a")
         | drawn(album, f"acceleration-plan-{design.number}")
@@ -70,7 +70,7 @@ def _positions(context: Context) -> Facts:
             work(segment(*map(names.point, span)), context.distance(*span) / scale, "mm")
             for span in spans
         ],
-        "count": context.linkage.positions,
+        "turns": context.linkage.turns,
         "step": context.words.measure(360 / context.linkage.positions, "°"),
         "start": quantity("φ", "0", round(math.degrees(machine.start), 10) % 360, "°"),
         "extremes": [position_name(each) for each in solution.in_order if each.is_extreme],

@@ -1,0 +1,26 @@
+"""The command line."""
+
+import os
+import sys
+
+from drafter.api import ProjectError, explained
+from drafter.cli import console
+from drafter.cli.commands import commands
+from drafter.language import system_language
+
+
+def main() -> None:
+    console.tolerate_old_code_pages()
+    try:
+        with explained():
+            commands(prog_name="drafter")
+    except ProjectError as error:
+        console.complain("error", str(error).split("\n"))
+        sys.exit(2)
+    except Exception as error:
+        if os.environ.get("DRAFTER_TRACEBACK"):
+            raise
+        console.complain(
+            "error", [system_language().text("messages.internal", cause=repr(error)[:200])]
+        )
+        sys.exit(2)

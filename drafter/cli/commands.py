@@ -1,0 +1,138 @@
+"""The commands."""
+
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+
+import click
+
+from drafter.api import explained
+from drafter.cli import console
+from drafter.language import CODES, language, system_language
+from drafter.problems import Problem, Refusal, refusal
+from drafter.project.reading import Draft
+from drafter.project.spelling import suggestion
+from drafter.resources import starters
+from drafter.results.report import report, to_json
+from drafter.results.solved import solve_project
+
+FILE = click.Path(path_type=Path)
+output_option = click.option(
+    "-o", "--output", type=FILE, metavar="DIR", help="Default: output/<file's stem>."
+)
+set_option = click.option(
+    "--set", "settings", multiple=True, metavar="NAME=VALUE", help="Override a [given] value."
+)
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="drafter")
+def commands() -> None:
+    """Course projects in the theory of mechanisms and machines."""
+
+
+@commands.command()
+@click.argument("file", type=FILE, required=False)
+@click.option("--example", metavar="NAME", help="Build a bundled starter in place of FILE.")
+@output_option
+@set_option
+def build(
+    file: Path | None, example: str | None, output: Path | None, settings: tuple[str, ...]
+) -> None:
+    """Write the sheets, the note and the results."""
+    from drafter.outputs.building import build_outputs
+
+    if (file is None) == (example is None):
+        raise refusal("file_or_example")
+    file = file or _starter(str(example))
+    project, folder = Draft(file).project(_settings(settings)), output or Path("output", file.stem)
+    with explained(project):
+        built = build_outputs(solve_project(project), folder)
+    console.warn(map(project.source.locate, built.warnings))
+    for name in built.files:
+        click.echo(folder / name)
+
+
+@commands.command()
+@click.argument("file", type=FILE)
+@set_option
+def solve(file: Path, settings: tuple[str, ...]) -> None:
+    """Print the results as JSON, and draw nothing."""
+    project = Draft(file).project(_settings(settings))
+    with explained(project):
+        solved = solve_project(project)
+    console.warn(map(project.source.locate, solved.warnings))
+    # Escaped, the JSON means the same in every console's code page.
+    click.echo(to_json(report(solved), ascii_only=True), nl=False)
+
+
+@commands.command()
+@click.argument("file", type=FILE)
+@click.argument("table", type=FILE)
+@output_option
+@set_option
+@click.option("--key-only", is_flag=True, help="Write summary.csv alone, without drawing.")
+def batch(
+    file: Path, table: Path, output: Path | None, settings: tuple[str, ...], key_only: bool
+) -> None:
+    """Build every variant of a CSV or XLSX table, and write the answer key."""
+    from drafter.outputs.batch import run_batch
+    from drafter.outputs.folder import write_folder
+    from drafter.outputs.summary import write_summary
+    from drafter.project.variants import read_variants
+
+    draft, folder, messages = Draft(file), output or Path("output", file.stem), system_language()
+    variants = read_variants(table, draft)
+    code = str(draft.entry("language")).strip().lower()
+    words, rows = language(code if code in CODES else "uk"), []
+    with console.progress(messages.text("messages.batch_progress"), len(variants)) as advance:
+        for outcome in run_batch(
+            draft, variants, _settings(settings), None if key_only else folder
+        ):
+            label = messages.text("messages.variant", name=outcome.variant.name)
+            kind = "error" if outcome.answers is None else "warning"
+            console.complain(kind, (f"{label}: {messages.message(note)}" for note in outcome.notes))
+            rows.append(outcome.row(words))
+            advance()
+    console.warn(
+        write_folder(folder, {"summary.csv": write_summary(rows, words)}, ".drafter-batch.json")
+    )
+    done = sum(row["status"] == "ok" for row in rows)
+    click.echo(messages.text("messages.batch_done", done=done, total=len(rows)), err=True)
+    click.echo(folder / "summary.csv")
+    sys.exit(done < len(rows))
+
+
+@commands.command()
+@click.argument("name", required=False)
+@click.argument("file", type=FILE, required=False)
+def new(name: str | None, file: Path | None) -> None:
+    """Write a commented starter file; with no NAME, list the starters."""
+    if name is None:
+        for starter, path in starters().items():
+            summary = path.read_text(encoding="utf-8").partition("\n")[0].removeprefix("# ")
+            click.echo(f"{starter:18}{summary}")
+        return
+    text, file = _starter(name).read_bytes(), file or Path(f"{name}.toml")
+    try:
+        file.parent.mkdir(parents=True, exist_ok=True)
+        with file.open("xb") as stream:
+            stream.write(text)
+    except OSError as error:
+        code = "file_exists" if file.exists() else "cannot_write"
+        raise Refusal(Problem(code, (), {"cause": error.strerror}, str(file))) from None
+    click.echo(file)
+
+
+def _starter(name: str) -> Path:
+    known = starters()
+    if name not in known:
+        raise refusal("unknown_starter", name=name, known=list(known), hint=suggestion(name, known))
+    return known[name]
+
+
+def _settings(texts: Iterable[str]) -> dict[str, str]:
+    for text in texts:
+        if "=" not in text:
+            raise refusal("bad_setting", text=text)
+    return {name.strip(): value for name, _, value in (text.partition("=") for text in texts)}

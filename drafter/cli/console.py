@@ -1,0 +1,69 @@
+"""Messages and progress on any console."""
+
+import codecs
+import io
+import sys
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+
+import click
+
+from drafter.language import system_language
+from drafter.problems import Problem
+
+MOST_LINES = 100
+# What the Windows code pages 866, 1251 and 437 lack, in signs that they have.
+STAND_INS = {
+    **dict(zip("іІґҐ“”«»’′″−–—·×²³", 'iIгГ""""\'\'"---*x23', strict=True)),
+    **{"≥": ">=", "≤": "<=", "→": "->", "…": "...", "±": "+-", "°": " deg", "π": "pi", "µ": "u"},
+}
+
+
+def tolerate_old_code_pages() -> None:
+    def stand_in(error: UnicodeError) -> tuple[str, int]:
+        assert isinstance(error, UnicodeEncodeError)
+        character = error.object[error.start]
+        for text in (STAND_INS.get(character), unicodedata.normalize("NFKD", character)[:1]):
+            if text and text.encode(error.encoding, "ignore") and text != character:
+                return text, error.start + 1
+        return "?", error.start + 1
+
+    codecs.register_error("drafter", stand_in)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="drafter")
+
+
+def complain(kind: str, lines: Iterable[str]) -> None:
+    label, texts = system_language().text(f"messages.{kind}"), list(lines)
+    for line in texts[:MOST_LINES] + ["…"] * (len(texts) > MOST_LINES):
+        # A user's text must not steer the terminal.
+        print(f"{label}: {''.join(c if c >= ' ' else ' ' for c in line)}", file=sys.stderr)
+
+
+def warn(warnings: Iterable[Problem]) -> None:
+    complain("warning", map(system_language().message, warnings))
+
+
+@contextmanager
+def progress(title: str, total: int) -> Iterator[Callable[[], None]]:
+    """A bar on a terminal, and a line for every tenth of the way in a log."""
+    if not sys.stderr.isatty():
+        done = 0
+
+        def count() -> None:
+            nonlocal done
+            done += 1
+            if 10 * done // total > 10 * (done - 1) // total:
+                click.echo(f"{title}: {done}/{total}", err=True)
+
+        yield count
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    # No refreshing thread: worker processes are forked while the bar is up.
+    with Progress(console=Console(stderr=True), transient=True, auto_refresh=False) as bar:
+        task = bar.add_task(title, total=total)
+        yield lambda: bar.update(task, advance=1, refresh=True)

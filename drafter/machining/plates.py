@@ -1,0 +1,144 @@
+"""The DXF, G-code and STL of a disc cam or of a groove in a plate."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from drafter.machining.arcs import Contour, circle, fit_contour, flatten, reverse
+from drafter.machining.contour_dxf import bore_contour, write_contours
+from drafter.machining.gcode import Cut, write_gcode
+from drafter.machining.offsets import SMOOTH, TooTight, parallel
+from drafter.machining.stl import write_stl
+from drafter.mechanics.checks import a_length, an_angle
+from drafter.mechanics.outlines import Machining, Side
+from drafter.problems import Key, Problem, problem, refusal
+
+END_MILLS = (25, 20, 16, 12, 10, 8, 6, 5, 4, 3, 2.5, 2, 1.5, 1, 0.8, 0.5, 0.3, 0.2, 0.1)
+USUAL_END_MILL = 10
+
+
+@dataclass(frozen=True)
+class Plate:
+    """`files` are by their extensions."""
+
+    files: dict[str, bytes]
+    arcs: int
+    tool_diameter: float
+    warnings: tuple[Problem, ...]
+
+
+def machine_plate(
+    sides: Sequence[Side], groove: float, machining: Machining, title: str, key: Key
+) -> Plate:
+    """`sides` run counter-clockwise: the cam, or a groove's inner wall. `groove` is its width."""
+    tolerance, width = 1000 * machining.tolerance, 1000 * groove
+    profile = fit_contour(sides, tolerance)
+    layers = {"PROFILE": profile}
+    try:
+        if width:
+            layers["GROOVE_OUTER"] = parallel(profile, -width)
+    except TooTight as tight:
+        raise refusal("groove_too_tight", key, angle=_polar(tight.place)) from None
+    if machining.bore:
+        keyway = machining.keyway and (1000 * machining.keyway[0], 1000 * machining.keyway[1])
+        layers["BORE"] = bore_contour(1000 * machining.bore, keyway, machining.keyway_angle)
+
+    tool, cuts = _choose_tool(layers, width, machining, (*key, "tool_diameter"))
+    warnings, remarks = [], []
+    if left := _left_in_corners(profile, tool):
+        warnings.append(
+            problem("corners_left", (*key, "tool_diameter"), depth=a_length(left / 1000))
+        )
+        remarks.append(f"INNER CORNERS KEEP UP TO {left:.3f} MM OF METAL")
+
+    thickness, rings = (
+        1000 * machining.thickness,
+        {k: flatten(v, max(tolerance, 5e-4)) for k, v in layers.items()},
+    )
+    if width:
+        rim = flatten(circle(math.ceil(np.abs(rings["GROOVE_OUTER"]).max() + width / 2)), 0.01)
+        solid = write_stl(
+            [rim, rings["GROOVE_OUTER"], rings["PROFILE"]],
+            [0, -thickness, 0],
+            -1.5 * thickness,
+            rings.get("BORE"),
+        )
+    else:
+        solid = write_stl([rings["PROFILE"]], [0], -thickness, rings.get("BORE"))
+    files = {
+        "dxf": write_contours(layers, machining.separate_arcs),
+        "nc": write_gcode(cuts, machining, tool, title, remarks),
+        "stl": solid,
+    }
+    return Plate(files, len(profile), tool / 1000, tuple(warnings))
+
+
+def _polar(place: complex) -> Problem:
+    return an_angle(cmath.phase(place) % math.tau)
+
+
+def _choose_tool(
+    layers: dict[str, Contour], width: float, machining: Machining, key: Key
+) -> tuple[float, list[Cut]]:
+    """The user's cutter, or else the largest usual one that fits with room to spare."""
+    asked, tight = 1000 * (machining.tool_diameter or 0), None
+    if asked and width and not width / 3 <= asked <= width + 1e-9:
+        raise refusal(
+            "cutter_for_groove", key, least=a_length(width / 3000), most=a_length(width / 1000)
+        )
+    if asked:
+        try:
+            return asked, _cuts(layers, width, asked, machining)
+        except TooTight as error:
+            tight = error
+    for tool in END_MILLS if not width else (*END_MILLS, width / 2):
+        if tool < (asked or math.inf) and (
+            width / 3 <= tool < width if width else tool <= USUAL_END_MILL
+        ):
+            try:
+                _cuts(layers, width, tool * (1 if width else 1.1), machining)
+            except TooTight as error:
+                tight = tight or error
+                continue
+            if asked and tight:
+                raise refusal(
+                    "cutter_gouges", key, angle=_polar(tight.place), diameter=a_length(tool / 1000)
+                )
+            return tool, _cuts(layers, width, tool, machining)
+    raise refusal("no_cutter_fits", key, angle=_polar(tight.place if tight else 1))
+
+
+def _cuts(layers: dict[str, Contour], width: float, tool: float, machining: Machining) -> list[Cut]:
+    outside = _from_the_top(reverse(layers["PROFILE"]))
+    path = parallel(outside, tool / 2)
+    if not width:
+        # The lead arcs leave the furthest point outwards, so they cannot touch the cam.
+        return [Cut(outside if machining.compensation else path, tool)]
+    middle, lead = Cut(parallel(outside, width / 2), 0), (width - tool) / 4
+    if lead < 1e-3:
+        return [middle]
+    # In a groove the cutter plunges on the centre line, and reaches each wall by a half circle.
+    outer = reverse(parallel(outside, width - tool / 2))
+    return [middle, Cut(path, lead, math.pi), Cut(outer, lead, math.pi)]
+
+
+def _from_the_top(contour: Contour) -> Contour:
+    """Starting at the smooth joint that is furthest from the axis."""
+    is_smooth = [
+        abs(cmath.phase(b.tangent(0) / a.tangent(1))) < SMOOTH
+        for a, b in zip(contour[-1:] + contour, contour, strict=False)
+    ]
+    first = max(range(len(contour)), key=lambda k: (is_smooth[k], round(abs(contour[k].start), 6)))
+    return contour[first:] + contour[:first]
+
+
+def _left_in_corners(profile: Contour, tool: float) -> float:
+    """How deep the fillet is that a round cutter must leave in the sharpest inner corner."""
+    turns = [
+        cmath.phase(b.tangent(0) / a.tangent(1))
+        for a, b in zip(profile[-1:] + profile, profile, strict=False)
+    ]
+    return tool / 2 * (1 / math.cos(min(turns) / 2) - 1) if min(turns) < -1e-3 else 0.0

@@ -1,0 +1,1 @@
+"""Disc cams: synthesis from a motion program, and analysis of a given outline."""

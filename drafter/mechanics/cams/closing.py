@@ -1,0 +1,39 @@
+"""The spring that holds the follower on the cam, and the torque that drives the cam."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from drafter.mechanics.cams.model import Cam
+from drafter.mechanics.plane import Array
+from drafter.mechanics.programs import Lift, greatest
+
+SAFETY, PRELOAD_SHARE = 1.3, 0.25
+
+
+@dataclass(frozen=True)
+class Closing:
+    """Forces, or moments for a rocker. `lifting` is the inertia load that pulls the follower off.
+
+    The spring is `preload` + `stiffness`·s, and comes closest to its limit at `critical`.
+    """
+
+    preload: float
+    stiffness: float
+    critical: float
+    lifting: Array
+    spring: Array
+    torque: Array
+
+
+def close_follower(cam: Cam, lift: Lift, senses: Array) -> Closing:
+    """The softest spring that beats the inertia load with SAFETY to spare; a groove needs none."""
+    lifting = -cam.inertia * cam.omega**2 * lift.curvature
+    preload = stiffness = critical = 0.0
+    if not cam.machining.groove:
+        preload = PRELOAD_SHARE * max(greatest(lifting, lift.angle)[0], 0)
+        needed = (SAFETY * lifting - preload) / np.maximum(lift.value, 1e-3 * lift.value.max())
+        stiffness, critical = greatest(needed, lift.angle)
+    spring = preload + max(stiffness, 0) * lift.value
+    torque = (spring - lifting + cam.load * (senses > 0)) * lift.slope
+    return Closing(preload, max(stiffness, 0), critical, lifting, spring, torque)

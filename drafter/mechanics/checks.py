@@ -1,0 +1,46 @@
+"""A design check with its verdict and margin."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+from drafter.problems import Problem, problem
+
+
+@dataclass(frozen=True)
+class Check:
+    """`name` is a key of [checks] in the locale files. A yes-or-no check has no `sign`."""
+
+    name: str
+    value: float
+    sign: Literal["≤", "≥", ">", ""] = ""
+    limit: float = 0.0
+    unit: str = ""
+
+    @property
+    def margin(self) -> float:
+        margin = self.limit - self.value if self.sign == "≤" else self.value - self.limit
+        return margin if abs(margin) > 1e-8 * abs(self.limit) else 0.0
+
+    @property
+    def passed(self) -> bool:
+        return self.margin >= 0 if self.sign in ("≤", "≥") else self.margin > 0
+
+
+def angle_ranges(ranges: Iterable[tuple[float, float]]) -> list[Problem]:
+    """Ranges in radians, for a message."""
+    return [problem("angle_range", start=an_angle(a), end=an_angle(b)) for a, b in ranges]
+
+
+def an_angle(radians: float) -> Problem:
+    return problem("degrees", value=round(math.degrees(radians), 1))
+
+
+def a_length(metres: float) -> Problem:
+    return problem("millimetres", value=1000.0 * metres)
+
+
+def whole_millimetres(length: float) -> float:
+    """Rounded up."""
+    return math.ceil(1000 * length - 1e-7) / 1000

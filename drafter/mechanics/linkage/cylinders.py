@@ -1,0 +1,82 @@
+"""Gas in a cylinder: which stroke it is in, and its pressure."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from drafter.mechanics.linkage.model import FRAME, STROKES, Gas
+from drafter.mechanics.linkage.travel import Extreme, Travel
+from drafter.mechanics.plane import TURN, Array, dot
+from drafter.problems import refusal
+
+
+@dataclass(frozen=True, eq=False)
+class Cylinder:
+    """Its first branch begins when the crank has turned through `begins` since position 0."""
+
+    gas: Gas
+    head: int
+    begins: float = 0.0
+
+    def pressures(self, turned: Array, sense: Array, from_head: Array) -> tuple[Array, Array]:
+        """On the head's side of the piston, and on the rod's."""
+        branches = list(self.gas.branches.values())
+        towards = sense == self.head
+        turn = ((turned - self.begins + 1e-9) // TURN).astype(int) % (len(branches) // 2)
+        shares = [branch(from_head, backwards=towards) for branch in branches]
+        front = self.gas.pressure * np.choose(2 * turn + towards, shares)
+        if self.gas.rod is None:
+            return front, np.zeros(front.shape)
+        behind = [branch(1 - from_head, backwards=~towards) for branch in branches]
+        return front, self.gas.pressure * np.where(towards, behind[0], behind[1])
+
+    def force(self, turned: Array, sense: Array, from_head: Array) -> Array:
+        """Along the guide."""
+        front, back = self.pressures(turned, sense, from_head)
+        return self.head * (back * self.gas.back_area - front * self.gas.area)
+
+    def stroke_work(self, sense: int) -> float:
+        """The size of the gas's work in the strokes of one direction, for a unit of travel."""
+        branches = list(self.gas.branches.values())[sense == self.head :: 2]
+        return abs(self.gas.pressure * self.gas.area * sum(branch.area for branch in branches))
+
+
+def head_of(gas: Gas, travel: Travel) -> int:
+    """Unless it is stated, the head is at the end of the stroke further from the crank's axis."""
+    if travel.guide is None or travel.extremes is None:
+        raise refusal("gas_needs_piston", ("linkage", "loads", gas.entry), link=gas.link)
+    mechanism = travel.mechanism
+    axis = mechanism.linkage.links[FRAME].points[mechanism.structure.bearing.point]
+    middle = (travel.extremes[0].value + travel.extremes[1].value) / 2
+    return gas.head or (1 if middle >= dot(axis, travel.guide) - 1e-12 else -1)
+
+
+def time_cylinders(
+    cylinders: list[Cylinder], travels: dict[int, Travel], start: float, sense: int
+) -> list[Cylinder]:
+    """Put each four-stroke cylinder into the right one of the cycle's two turns."""
+    timed: list[Cylinder] = []
+    for cylinder in cylinders:
+        gas, extremes = cylinder.gas, travels[cylinder.gas.link].extremes
+        assert extremes
+        ends: list[Extreme] = list(extremes)[:: -cylinder.head]
+        # How long ago the piston was last at the head, and at the other end.
+        top, bottom = ((sense * (start - end.angle) + 1e-9) % TURN - 1e-9 for end in ends)
+        begins = -top
+        if gas.follows and timed:
+            begins = timed[-1].begins + (begins - timed[-1].begins - 1e-6) % TURN + 1e-6
+        elif len(gas.branches) == 4:
+            possible = [name for name, away in STROKES.items() if away == (top < bottom)]
+            if gas.starts and gas.starts not in possible:
+                raise refusal(
+                    "wrong_first_stroke",
+                    ("linkage", "loads", gas.entry, "starts"),
+                    link=gas.link,
+                    known=possible,
+                )
+            begins -= TURN * (
+                (gas.starts or ("expansion" if top < bottom else "compression"))
+                in ("expansion", "exhaust")
+            )
+        timed.append(Cylinder(gas, cylinder.head, begins))
+    return timed

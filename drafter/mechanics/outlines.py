@@ -1,0 +1,97 @@
+"""Closed outlines made of smooth sides, and the settings for cutting them."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from drafter.mechanics.plane import Array
+
+Trace = Callable[[Array], tuple[Array, Array]]
+
+
+@dataclass(frozen=True)
+class Side:
+    """`trace` gives points and unit tangents, both in the direction from `start` to `end`.
+
+    A side that is circular or straight says so, and is exported as it is, not fitted.
+    """
+
+    trace: Trace
+    start: float
+    end: float
+    is_arc: bool = False
+
+    def points(self, count: int) -> Array:
+        return self.trace(np.linspace(self.start, self.end, count))[0]
+
+    def reversed(self) -> "Side":
+        def backwards(parameters: Array) -> tuple[Array, Array]:
+            points, tangents = self.trace(parameters)
+            return points, -tangents
+
+        return Side(backwards, self.end, self.start, self.is_arc)
+
+    def turned(self, turn: complex, mirrored: bool = False) -> "Side":
+        """Mirrored in the x axis if asked, then turned about the origin."""
+
+        def moved(parameters: Array) -> tuple[Array, Array]:
+            points, tangents = (
+                each.conj() if mirrored else each for each in self.trace(parameters)
+            )
+            return turn * points, turn * tangents
+
+        return Side(moved, self.start, self.end, self.is_arc)
+
+
+def arc_side(center: complex, radius: float, start: float, end: float) -> Side:
+    def trace(angles: Array) -> tuple[Array, Array]:
+        rays = np.exp(1j * angles)
+        return center + radius * rays, 1j * np.sign(end - start) * rays
+
+    return Side(trace, start, end, is_arc=True)
+
+
+def line_side(start: complex, end: complex) -> Side:
+    def trace(shares: Array) -> tuple[Array, Array]:
+        return start + shares * (end - start), np.full(
+            shares.shape, (end - start) / abs(end - start)
+        )
+
+    return Side(trace, 0, 1, is_arc=True)
+
+
+def backwards(sides: Sequence[Side]) -> list[Side]:
+    return [side.reversed() for side in reversed(sides)]
+
+
+def outline_points(sides: Sequence[Side], count: int) -> Array:
+    """Each side in `count` points, without the repeated corners."""
+    return np.concatenate([side.points(count)[:-1] for side in sides])
+
+
+@dataclass(frozen=True)
+class Machining:
+    """Lengths in metres, feeds in m/s, `spindle_speed` in rpm and `step` in radians."""
+
+    tolerance: float = 1e-6
+    tool_diameter: float | None = None
+    thickness: float = 0.01
+    bore: float | None = None
+    keyway: tuple[float, float] | None = None
+    keyway_angle: float = np.pi / 2
+    groove: bool = False
+    separate_arcs: bool = False
+    compensation: bool = False
+    feed: float = 0.2 / 60
+    plunge_feed: float = 0.06 / 60
+    spindle_speed: float = 1500.0
+    depth_of_cut: float = 0.002
+    safe_height: float = 0.005
+    step: float = np.pi / 360
+
+    @property
+    def hub_radius(self) -> float:
+        """How far from the axis the bore and its keyway reach."""
+        width, depth = self.keyway or (0, 0)
+        return float(np.hypot((self.bore or 0) / 2 + depth, width / 2))

@@ -1,0 +1,26 @@
+"""The [given] values: as data, and as the worked lines of the synthesis chapter."""
+
+from collections.abc import Sequence
+
+from drafter.formulas.lines import Worked
+from drafter.language import Language
+from drafter.note.chapters.common import Facts, heads, table
+from drafter.project.given import Given
+
+
+def given_facts(given: Sequence[Given], words: Language) -> Facts:
+    """The formulas come each after those that it uses."""
+    quantities = [each.quantity for each in given]
+    rows = [
+        (
+            each.symbol,
+            words.number(each.value, 6),
+            words.unit("deg" if each.unit == "°" else each.unit) or "—",
+        )
+        for each in quantities
+        if not isinstance(each, Worked)
+    ]
+    return {
+        "table": table(heads(words, "symbol", "value", "unit"), rows) if rows else None,
+        "lines": [each for each in quantities if isinstance(each, Worked)],
+    }

@@ -1,0 +1,76 @@
+"""One build for each variant, on all cores."""
+
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+
+from drafter.language import Language
+from drafter.outputs.summary import Answers, answer_key
+from drafter.problems import Problem, Refusal, problem
+from drafter.project.reading import Draft
+from drafter.project.variants import Variant
+from drafter.results.report import report
+from drafter.results.solved import solve_project
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`notes` are its warnings, or the problems that stopped it if it has no `answers`."""
+
+    variant: Variant
+    answers: Answers | None
+    notes: tuple[Problem, ...]
+
+    def row(self, words: Language) -> Answers:
+        notes = (replace(note, file=Path(note.file).name) for note in self.notes)
+        status = "failed" if self.answers is None else "ok"
+        fields = {key: text for key, text in self.variant.fields.items() if key != "variant"}
+        return {
+            "variant": self.variant.name,
+            "status": status,
+            **fields,
+            **(self.answers or {}),
+            "message": " ".join(map(words.message, notes)),
+        }
+
+
+def run_batch(
+    draft: Draft, variants: Sequence[Variant], settings: Mapping[str, str], folder: Path | None
+) -> Iterator[Outcome]:
+    """In the table's order. With no folder, nothing is drawn."""
+    job = partial(_run, draft, dict(settings), folder)
+    cores = (
+        len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    )
+    # Windows allows a pool no more than 61 processes.
+    workers = min(cores, len(variants) if folder else len(variants) // 20, 61)
+    if workers < 2:
+        yield from map(job, variants)
+        return
+    pool = ProcessPoolExecutor(workers)
+    try:
+        yield from pool.map(job, variants)
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _run(draft: Draft, settings: dict[str, str], folder: Path | None, variant: Variant) -> Outcome:
+    if variant.problems:
+        return Outcome(variant, None, variant.problems)
+    try:
+        solved = solve_project(draft.project(variant.settings | settings, variant.fields))
+        results, warnings = report(solved), solved.warnings
+        if folder:
+            from drafter.outputs.building import build_outputs
+
+            warnings = build_outputs(solved, folder / variant.folder).warnings
+        return Outcome(
+            variant, answer_key(results), (*variant.warnings, *map(draft.source.locate, warnings))
+        )
+    except Refusal as refused:
+        return Outcome(variant, None, tuple(map(draft.source.locate, refused.problems)))
+    except Exception as error:  # one variant must never stop the others
+        return Outcome(variant, None, (problem("internal", cause=repr(error)[:200]),))

@@ -1,0 +1,132 @@
+"""Tables of a load, inline or in a file, joined by straight lines or by a spline."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal
+
+from pydantic import PlainValidator, ValidationInfo
+
+from drafter.mechanics.curves import Curve
+from drafter.problems import Refusal
+from drafter.project import units
+from drafter.project.columns import Column, locate, read_columns
+from drafter.project.fields import Text, read_number, scope_of
+from drafter.project.given import Scope
+from drafter.project.grids import fault
+from drafter.project.schema import Nested, Table, check
+from drafter.project.spelling import folded, suggestion
+from drafter.project.units import Dimension
+from drafter.project.values import Invalid
+
+Join = Literal["lines", "spline"]
+MOST_POINTS = 5000
+
+
+@dataclass(frozen=True)
+class Points:
+    x: tuple[float, ...]
+    y: tuple[float, ...]
+    join: Join | None = None
+
+    def curve(self, join: Join, stretch: float = 1.0) -> Curve:
+        return Curve(tuple(stretch * x for x in self.x), self.y, (self.join or join) == "spline")
+
+
+class SourceTable(Table):
+    points: Any = None
+    file: Text | None = None
+    column: Text | None = None
+    join: Join | None = None
+
+
+def read_points(
+    raw: Any, info: ValidationInfo, across: Dimension, up: Dimension = units.NUMBER
+) -> Points:
+    """A list of pairs, a file's name, or a table with either and the way to join them."""
+    scope = scope_of(info)
+    try:
+        source = (
+            SourceTable(points=raw)
+            if isinstance(raw, list)
+            else check(SourceTable, raw if isinstance(raw, dict) else {"file": raw}, scope)
+        )
+        if (source.file is None) == (source.points is None):
+            raise Invalid("one_of", known=("points", "file"))
+        pairs = (
+            _from_file(source, scope, across, up)
+            if source.file is not None
+            else _inline(source.points, info, across, up)
+        )
+    except Refusal as refused:
+        raise Nested(refused) from None
+    return ordered(pairs, across, source.join)
+
+
+def ordered(
+    pairs: list[tuple[float, float]], across: Dimension, join: Join | None = None
+) -> Points:
+    if not 2 <= len(pairs) <= MOST_POINTS:
+        raise Invalid("profile_short", most=MOST_POINTS)
+    x, y = zip(*(pairs if pairs[0][0] <= pairs[-1][0] else pairs[::-1]), strict=True)
+    if list(x) != sorted(x) or x[0] == x[-1]:
+        raise Invalid("profile_order")
+    if across is units.NUMBER and (x[0] != 0 or x[-1] != 1):
+        raise Invalid("profile_range", start=x[0], end=x[-1])
+    return Points(x, y, join)
+
+
+def column_pairs(
+    x: Column, y: Column, across: Dimension, up: Dimension
+) -> list[tuple[float, float]]:
+    """The rows in which the value's cell is filled."""
+    if y.unit and up is units.NUMBER and y.unit.powers != units.NONE:
+        raise Invalid("shares_have_no_unit", name=y.name)
+    sizes = [
+        column.unit.bare(dimension) if column.unit else 1.0
+        for column, dimension in ((x, across), (y, up))
+    ]
+    if any(a is None and b is not None for a, b in zip(x.numbers, y.numbers, strict=True)):
+        raise Invalid("abscissa_missing")
+    return [
+        (float(f"{a * sizes[0]:.14g}"), b * sizes[1])
+        for a, b in zip(x.numbers, y.numbers, strict=True)
+        if a is not None and b is not None
+    ]
+
+
+def _inline(
+    rows: Any, info: ValidationInfo, across: Dimension, up: Dimension
+) -> list[tuple[float, float]]:
+    if not isinstance(rows, list) or len(rows) > MOST_POINTS:
+        raise Invalid("profile_short", most=MOST_POINTS)
+    for row in rows:
+        if not isinstance(row, list) or len(row) != 2:
+            raise Invalid("not_a_pair", value=str(row)[:60], hint="")
+    return [(read_number(x, info, across), read_number(y, info, up)) for x, y in rows]
+
+
+def _from_file(
+    source: SourceTable, scope: Scope, across: Dimension, up: Dimension
+) -> list[tuple[float, float]]:
+    path = locate(scope, source.file or "")
+    first, *others = read_columns(path, scope)
+    names = [column.name for column in others]
+    if source.column:
+        others = [column for column in others if folded(column.name) == folded(source.column)]
+        if not others:
+            raise fault(
+                path,
+                None,
+                "unknown_column",
+                name=source.column,
+                known=names,
+                hint=suggestion(source.column, names),
+            )
+    if len(others) != 1:
+        raise fault(path, None, "which_column", count=len(names) + 1)
+    return column_pairs(first, others[0], across, up)
+
+
+OverStroke = Annotated[
+    Points, PlainValidator(lambda raw, info: read_points(raw, info, units.NUMBER))
+]
+OverAngle = Annotated[Points, PlainValidator(lambda raw, info: read_points(raw, info, units.ANGLE))]

@@ -1,0 +1,117 @@
+"""The kinds of value that a project file holds, as pydantic types."""
+
+import re
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BeforeValidator, PlainValidator, ValidationInfo
+
+from drafter.problems import problem
+from drafter.project import units
+from drafter.project.given import Scope
+from drafter.project.spelling import folded
+from drafter.project.units import Dimension
+from drafter.project.values import Invalid, Value
+
+LONGEST_TEXT = 500
+
+
+def scope_of(info: ValidationInfo) -> Scope:
+    assert isinstance(info.context, Scope)
+    return info.context
+
+
+def read_number(raw: Any, info: ValidationInfo, dimension: Dimension = units.NUMBER) -> float:
+    return scope_of(info).value(raw).bare(dimension)
+
+
+def read_whole(raw: Any, info: ValidationInfo) -> int:
+    number = read_number(raw, info)
+    if abs(number - round(number)) > 1e-9:
+        raise Invalid("not_whole", value=number)
+    return round(number)
+
+
+def read_vector(raw: Any, info: ValidationInfo, dimension: Dimension = units.LENGTH) -> complex:
+    if not isinstance(raw, list) or len(raw) != 2:
+        is_split = isinstance(raw, list) and len(raw) > 2 and all(type(each) is int for each in raw)
+        raise Invalid(
+            "not_a_pair", value=str(raw)[:60], hint=problem("comma_in_list") if is_split else ""
+        )
+    return complex(*(read_number(each, info, dimension) for each in raw))
+
+
+def read_place(raw: Any, info: ValidationInfo) -> complex:
+    return (
+        read_vector(raw, info)
+        if isinstance(raw, list)
+        else read_number(raw, info, units.LENGTH) + 0j
+    )
+
+
+def read_name(name: str, info: ValidationInfo) -> str:
+    """A point's name. Cyrillic letters that look Latin would split one pin into two points."""
+    name = name.strip()
+    if not re.fullmatch(r"[^\W\d_][\w'′″]{0,15}", name):
+        raise Invalid("bad_name", name=name[:40])
+    latin = name.translate(units.TO_LATIN)
+    if latin != name and not re.search("[а-яА-ЯіїєґІЇЄҐ]", latin):
+        scope_of(info).warn(problem("cyrillic_point", name=name, latin=latin))
+        return latin
+    return name
+
+
+def read_text(raw: Any) -> Any:
+    """A year or a variant may be typed as a number. Line breaks and tabs become spaces."""
+    if isinstance(raw, int) and not isinstance(raw, bool) and abs(raw) < 10**18:
+        return str(raw)
+    if isinstance(raw, str):
+        if len(raw) > LONGEST_TEXT:
+            raise Invalid("text_too_long", most=LONGEST_TEXT)
+        return re.sub(
+            r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]+", " ", raw
+        ).strip()
+    return raw
+
+
+def read_flag(raw: Any) -> Any:
+    return {"true": True, "false": False}.get(folded(raw), raw) if isinstance(raw, str) else raw
+
+
+def measured(dimension: Dimension) -> BeforeValidator:
+    return BeforeValidator(lambda raw, info: read_number(raw, info, dimension))
+
+
+def measured_or(word: str, dimension: Dimension) -> PlainValidator:
+    """A quantity, or None where the file has the given word."""
+
+    def read(raw: Any, info: ValidationInfo) -> float | None:
+        return (
+            None
+            if isinstance(raw, str) and folded(raw) == word
+            else read_number(raw, info, dimension)
+        )
+
+    return PlainValidator(read)
+
+
+Number = Annotated[float, measured(units.NUMBER)]
+Length = Annotated[float, measured(units.LENGTH)]
+Mass = Annotated[float, measured(units.MASS)]
+Time = Annotated[float, measured(units.TIME)]
+Angle = Annotated[float, measured(units.ANGLE)]
+Speed = Annotated[float, measured(units.SPEED)]
+Velocity = Annotated[float, measured(units.VELOCITY)]
+Force = Annotated[float, measured(units.FORCE)]
+Moment = Annotated[float, measured(units.MOMENT)]
+Pressure = Annotated[float, measured(units.PRESSURE)]
+Inertia = Annotated[float, measured(units.INERTIA)]
+Whole = Annotated[int, BeforeValidator(read_whole)]
+Flag = Annotated[bool, BeforeValidator(read_flag)]
+Place = Annotated[complex, PlainValidator(read_place)]
+ForceVector = Annotated[
+    complex, PlainValidator(lambda raw, info: read_vector(raw, info, units.FORCE))
+]
+Name = Annotated[str, AfterValidator(read_name)]
+Text = Annotated[str, BeforeValidator(read_text)]
+# For a key whose dimension depends on another key.
+Open = Annotated[Value, PlainValidator(lambda raw, info: scope_of(info).value(raw))]

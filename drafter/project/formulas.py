@@ -1,0 +1,252 @@
+"""Parsing a number, a quantity or a formula. Nothing here is ever passed to eval."""
+
+import re
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, replace
+
+from drafter.formulas import tree
+from drafter.problems import Problem, problem
+from drafter.project import units, values
+from drafter.project.spelling import suggestion
+from drafter.project.units import NONE, SPEED
+from drafter.project.values import Invalid, Value
+
+LONGEST, DEEPEST = 500, 30
+
+_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_SIGNS = str.maketrans("−–—·×⋅∙•÷:₀₁₂₃₄₅₆₇₈₉", "---*****//0123456789")
+_WHOLE = r"(?:[0-9]{1,3}(?:\s[0-9]{3})+(?![0-9])|[0-9]+)"
+_NUMBER = _WHOLE + r"(?:[.,][0-9]+|\.)?(?:[eEеЕ][-+]?[0-9]+)?|\.[0-9]+"
+TOKEN = re.compile(rf"(\s*)(?:({_NUMBER})|([°º%]|[^\W\d][\w′']*)|(\*\*|\S))")
+NAME = re.compile(r"[^\W\d_][\w′']{0,31}")
+CONSTANTS = {
+    "pi": Value(tree.PI.value, tree.PI, pi=1),
+    "π": Value(tree.PI.value, tree.PI, pi=1),
+    "g": Value(9.81, tree.quantity("g", "", 9.81, "m/s²"), units.ACCELERATION.powers),
+}
+
+
+@dataclass(frozen=True)
+class Token:
+    kind: str
+    text: str
+    spaced: bool
+
+
+@dataclass(frozen=True)
+class Names:
+    """The names that formulas may use, how to get their values, and where to put a warning."""
+
+    known: Collection[str]
+    look_up: Callable[[str], Value]
+    warn: Callable[[Problem], None]
+
+    def find(self, name: str) -> str | None:
+        latin = name.translate(units.TO_LATIN)
+        return (
+            name
+            if name in self.known
+            else next((k for k in self.known if k.translate(units.TO_LATIN) == latin), None)
+        )
+
+
+def evaluate(raw: object, names: Names) -> Value:
+    """A number or a string from the file."""
+    if isinstance(raw, bool) or not isinstance(raw, int | float | str):
+        raise Invalid("not_a_number", value=str(raw)[:60])
+    if not isinstance(raw, str):
+        if not abs(raw) <= values.LARGEST:
+            raise Invalid("number_too_large", value=raw if isinstance(raw, float) else "…")
+        return values.constant(float(raw))
+    if len(raw) > LONGEST:
+        raise Invalid("text_too_long", most=LONGEST)
+    return _Parser(raw, names).whole()
+
+
+def _tokens(text: str) -> list[Token]:
+    text = re.sub(
+        "[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda found: "^" + found[0].translate(_RAISED), text
+    ).translate(_SIGNS)
+    text = re.sub(r"([0-9]+)\s*°\s*([0-9]+)\s*['′]", r"(\1+\2/60)°", text)
+    # "1/2 m" is half a metre, and "1/min" after a number is a unit.
+    text = re.sub(r"^\s*(-?(?:[0-9.,*]|π|pi)+\s*/\s*[0-9.,]+)(?=\s*[^\W\d]|\s*°)", r"(\1)", text)
+    text = re.sub(r"(?<=[0-9)])\s+1\s*/\s*([^\W\d]+)", r" \1^-1", text)
+    text = re.sub(r"(?<=хв|ин|ад|ек|об)\.", "", text)
+    return [
+        Token(
+            "number" if number else "name" if name else "sign",
+            number or name or sign.replace("**", "^"),
+            bool(space),
+        )
+        for space, number, name, sign in TOKEN.findall(text)
+    ]
+
+
+class _Parser:
+    """sum → product → signed → power with its unit → atom."""
+
+    def __init__(self, text: str, names: Names) -> None:
+        self.text, self.names = text, names
+        self.tokens = [*_tokens(text), *[Token("end", "", True)] * 3]
+        self.at = self.depth = 0
+
+    def peek(self, ahead: int = 0) -> Token:
+        return self.tokens[min(self.at + ahead, len(self.tokens) - 1)]
+
+    def take(self, *texts: str) -> str | None:
+        token = self.peek()
+        if token.kind == "sign" and token.text in texts:
+            self.at += 1
+            return token.text
+        return None
+
+    def unexpected(self) -> Invalid:
+        token = self.peek()
+        if token.kind == "end":
+            return Invalid("formula_ends", text=self.text)
+        return Invalid("formula_unexpected", text=self.text, token=token.text)
+
+    def whole(self) -> Value:
+        value = self.sum()
+        if self.peek().kind != "end":
+            raise self.unexpected()
+        return value
+
+    def sum(self) -> Value:
+        value = self.product()
+        while sign := self.take("+", "-"):
+            term = self.product()
+            value = values.add(value, term if sign == "+" else values.negate(term))
+        return value
+
+    def product(self) -> Value:
+        value = self.signed()
+        while sign := self.take("*", "/"):
+            value = values.multiply(value, self.signed(), 1 if sign == "*" else -1)
+        return value
+
+    def signed(self, with_unit: bool = True) -> Value:
+        self.depth += 1
+        if self.depth > DEEPEST:
+            raise Invalid("formula_too_deep", most=DEEPEST)
+        if sign := self.take("+", "-"):
+            value = self.signed(with_unit)
+            value = value if sign == "+" else values.negate(value)
+        else:
+            value = self.atom()
+            if self.take("^"):
+                value = values.power(value, self.signed(with_unit=False))
+            if with_unit and self.peek().kind == "name":
+                value = self.suffixed(value)
+        self.depth -= 1
+        return value
+
+    def suffixed(self, value: Value) -> Value:
+        """A name straight after a value is its unit, or else a factor, as in 2π or 0.5 H."""
+        name = self.peek().text
+        is_factor = self.names.find(name) or name in ("pi", "π") or name.lower() in values.FUNCTIONS
+        unit = units.find_unit(name, strictly=bool(is_factor))
+        if unit and self.peek(1).text != "(":
+            size, powers = self.unit()
+            if isinstance(value.formula, tree.Constant) and not value.formula.name:
+                return values.constant(float(f"{value.number * size:.15g}"), powers)
+            scaled = value if size == 1 else values.multiply(value, values.constant(size))
+            if value.powers != NONE:
+                raise Invalid("unit_twice", text=self.text)
+            return replace(scaled, powers=powers, loose=False, pi=0)
+        if not is_factor:
+            raise Invalid(
+                "unknown_unit", name=name, hint=suggestion(name, [*units.UNITS, *self.names.known])
+            )
+        return values.multiply(value, self.signed())
+
+    def unit(self) -> tuple[float, units.Powers]:
+        """A product of units: kg·m², об/хв, кгс/см2, N m."""
+        total, sign, parts = values.constant(1), 1, []
+        while True:
+            name, exponent = units.find_unit(self.peek().text) or "", 1.0
+            if not name:
+                raise self.unexpected()
+            self.at += 1
+            if self.take("^") or (
+                name in units.MINUTES + units.SECONDS
+                and self.peek().text == "-"
+                and not self.peek().spaced
+                and self.peek(1).text == "1"
+            ):
+                exponent = self.signed(with_unit=False).bare(units.NUMBER)
+            parts.append((name, sign * exponent))
+            factor = values.constant(*units.UNITS[name])
+            total = values.multiply(total, values.power(factor, values.constant(exponent)), sign)
+
+            joiner, following = self.peek(), self.peek(1)
+            if joiner.kind == "name":
+                following, sign = joiner, 1
+            elif joiner.text in ("*", "/"):
+                sign = 1 if joiner.text == "*" else -1
+            else:
+                break
+            squared = re.fullmatch(r"(\D+)([234])", following.text)
+            if squared and units.find_unit(squared[1]) and not self.names.find(following.text):
+                k = self.at + (following is not joiner)
+                following = Token("name", squared[1], following.spaced)
+                self.tokens[k : k + 1] = [
+                    following,
+                    Token("sign", "^", False),
+                    Token("number", squared[2], False),
+                ]
+            is_name = self.names.find(following.text) or following.text in CONSTANTS
+            is_tight = following is joiner or not (joiner.spaced or following.spaced)
+            if (
+                following.kind != "name"
+                or not units.find_unit(following.text, bool(is_name))
+                or (is_name and not is_tight)
+            ):
+                break
+            self.at += following is not joiner
+
+        if len(parts) == 1 and parts[0][1] == -1 and parts[0][0] in units.MINUTES + units.SECONDS:
+            # By custom min⁻¹ counts turns, and s⁻¹ radians.
+            if parts[0][0] in units.MINUTES:
+                return SPEED.bare, SPEED.powers
+            self.names.warn(problem("per_second", text=self.text))
+            return units.UNITS["rad"][0], SPEED.powers
+        return total.number, total.powers
+
+    def atom(self) -> Value:
+        token = self.peek()
+        if self.take("("):
+            return self.closed(self.sum())
+        if self.take("√"):
+            return values.call("sqrt", [self.signed(with_unit=False)])
+        if token.kind == "number":
+            self.at += 1
+            digits = (
+                re.sub(r"\s", "", token.text).replace(",", ".").replace("е", "e").replace("Е", "e")
+            )
+            if (
+                self.peek().text == ","
+                and self.peek(1).kind == "number"
+                and not self.peek(1).spaced
+            ):
+                raise self.unexpected()
+            return values.constant(float(digits))
+        if token.kind != "name":
+            raise self.unexpected()
+        self.at += 1
+        if token.text.lower() in values.FUNCTIONS and self.take("("):
+            arguments = [self.sum()]
+            while self.take(",", ";"):
+                arguments.append(self.sum())
+            return self.closed(values.call(token.text.lower(), arguments))
+        if name := self.names.find(token.text):
+            return self.names.look_up(name)
+        if token.text in CONSTANTS:
+            return CONSTANTS[token.text]
+        hint = suggestion(token.text, [*self.names.known, *values.FUNCTIONS])
+        raise Invalid("unknown_name", name=token.text, hint=hint)
+
+    def closed(self, value: Value) -> Value:
+        if not self.take(")"):
+            raise self.unexpected()
+        return value

@@ -1,0 +1,136 @@
+"""The [given] table: named values and formulas over them, in any order."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from drafter.formulas import tree
+from drafter.formulas.lines import Worked
+from drafter.formulas.tree import Quantity
+from drafter.notation import Symbol, named
+from drafter.problems import Problem, problem
+from drafter.project import formulas, units
+from drafter.project.formulas import Names
+from drafter.project.spelling import suggestion
+from drafter.project.values import Invalid, Value
+
+MOST_NAMES, LONGEST_CHAIN = 500, 25
+_LETTERS = (
+    "alpha beta gamma delta epsilon zeta eta theta lambda mu nu xi rho sigma tau phi chi psi omega"
+)
+GREEK = dict(zip(_LETTERS.split(), "αβγδεζηθλμνξρστφχψω", strict=True))
+
+
+@dataclass(frozen=True)
+class Given:
+    """`quantity` is in the unit of a bare number, and is Worked if it comes from a formula."""
+
+    name: str
+    quantity: Quantity
+
+
+class AlreadyReported(Invalid):
+    """A value that fails only because a given one has failed."""
+
+
+class Scope:
+    """What reading a value needs: the given names, the project's folder, and a list of warnings."""
+
+    def __init__(self, raw: Mapping[str, object], folder: Path) -> None:
+        self.raw, self.folder = dict(raw), folder
+        self.warnings: list[Problem] = []
+        self.problems: list[Problem] = []
+        self.files: list[Path] = []
+        self.given: dict[str, Given] = {}
+        self.used: set[str] = set()
+        self._values: dict[str, Value | None] = {}
+        self._open: list[str] = []
+        self.names = Names(self.raw, self._look_up, self.warn)
+
+    def warn(self, warning: Problem) -> None:
+        if warning not in self.warnings:
+            self.warnings.append(warning)
+
+    def value(self, raw: object) -> Value:
+        return formulas.evaluate(raw, self.names)
+
+    def override(self, settings: Mapping[str, object]) -> None:
+        for name, raw in settings.items():
+            if known := self.names.find(name):
+                self.raw[known] = raw
+            else:
+                hint = suggestion(name, self.raw)
+                self.problems.append(
+                    problem(
+                        "unknown_given",
+                        ("given",),
+                        name=name,
+                        hint=hint,
+                        known=list(self.raw) or "—",
+                    )
+                )
+
+    def work_out(self) -> None:
+        if len(self.raw) > MOST_NAMES:
+            self.problems.append(problem("too_long", ("given",), limit=MOST_NAMES))
+            self._values = dict.fromkeys(self.raw)
+            return
+        for name in self.raw:
+            if not formulas.NAME.fullmatch(name):
+                self.problems.append(problem("bad_given_name", ("given", name), name=name[:40]))
+            self._settle(name)
+
+    def _look_up(self, name: str) -> Value:
+        self.used.add(name)
+        if name in self._open:
+            raise Invalid(
+                "circular", names=" → ".join([*self._open[self._open.index(name) :], name])
+            )
+        if len(self._open) >= LONGEST_CHAIN and name not in self._values:
+            raise Invalid("formula_too_deep", most=LONGEST_CHAIN)
+        self._settle(name)
+        if (value := self._values[name]) is None:
+            raise AlreadyReported("")
+        return value
+
+    def _settle(self, name: str) -> None:
+        if name in self._values:
+            return
+        self._open.append(name)
+        try:
+            self._values[name] = self._named(name, self.value(self.raw[name]))
+        except (Invalid, RecursionError) as error:
+            self._values[name] = None
+            if not isinstance(error, AlreadyReported):
+                cause = (
+                    error.problem
+                    if isinstance(error, Invalid)
+                    else problem("formula_too_deep", most=LONGEST_CHAIN)
+                )
+                self.problems.append(replace(cause, key=("given", name)))
+        self._open.pop()
+
+    def _named(self, name: str, value: Value) -> Value:
+        """From now on the value stands in formulas as its symbol."""
+        if value.pi and value.powers[3]:
+            raise Invalid("converted_twice")
+        symbol = named(name)
+        symbol = Symbol(GREEK.get(symbol.base, symbol.base), symbol.sub)
+        dimension = units.DIMENSIONS.get(value.powers)
+        bare, unit = dimension.bare if dimension else 1, units.unit_of(value.powers)
+        is_derived = _has_name(value.formula)
+        quantity = Quantity(symbol, value.number / bare, unit)
+        if is_derived:
+            formula = value.formula if bare == 1 else value.formula / bare
+            quantity = Worked(symbol, value.number / bare, unit, formula)
+        self.given[name] = Given(name, quantity)
+        loose = value.loose or (value.powers == units.NONE and not is_derived)
+        return replace(value, formula=quantity if bare == 1 else bare * quantity, loose=loose)
+
+
+def _has_name(formula: object) -> bool:
+    if isinstance(formula, tuple):
+        return any(map(_has_name, formula))
+    if isinstance(formula, Quantity):
+        return True
+    return isinstance(formula, tree.Expr) and any(map(_has_name, vars(formula).values()))

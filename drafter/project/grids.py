@@ -1,0 +1,133 @@
+"""Rows of cells from CSV and XLSX files, as people and spreadsheets save them."""
+
+import csv
+import io
+import re
+import zipfile
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+
+from drafter.problems import Problem, Refusal
+from drafter.project.text import read_bytes, read_text
+
+MOST_ROWS, MOST_COLUMNS, MOST_UNPACKED = 50_000, 2_000, 50_000_000
+NUMBER = re.compile(r"[-+−–]?(?:[0-9][0-9\s]*(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
+
+
+@dataclass(frozen=True)
+class Row:
+    line: int
+    cells: tuple[str, ...]
+
+
+def fault(path: Path, line: int | None, code: str, /, **values: object) -> Refusal:
+    return Refusal(Problem(code, (), values, str(path), line))
+
+
+def plain_number(cell: str) -> float | None:
+    if not NUMBER.fullmatch(cell):
+        return None
+    return float(re.sub(r"\s", "", cell).translate(str.maketrans(",−–", ".--")))
+
+
+def split_unit(header: str) -> tuple[str, str]:
+    """`r, мм`, `r (mm)` and `r [mm]` give a name and its unit."""
+    found = re.fullmatch(r"(.+?)\s*(?:,\s*(.+)|\((.+)\)|\[(.+)\])", header, re.DOTALL)
+    return (found[1], (found[2] or found[3] or found[4]).strip()) if found else (header, "")
+
+
+def read_rows(path: Path) -> list[Row]:
+    """The rows that are not empty, all of one length, without empty columns."""
+    rows = _workbook_rows(path) if path.suffix.lower() in (".xlsx", ".xlsm") else _text_rows(path)
+    rows = [Row(row.line, tuple(" ".join(cell.split()) for cell in row.cells)) for row in rows]
+    rows = [row for row in rows if any(row.cells) and not row.cells[0].startswith("# ")]
+    width = max((len(row.cells) for row in rows), default=0)
+    if len(rows) > MOST_ROWS or width > MOST_COLUMNS or len(rows) * width > 40 * MOST_ROWS:
+        raise fault(path, None, "table_too_large", rows=MOST_ROWS, columns=MOST_COLUMNS)
+    if not rows:
+        raise fault(path, None, "table_empty")
+    used = sorted({k for row in rows for k, cell in enumerate(row.cells) if cell})
+    return [
+        Row(row.line, tuple(row.cells[k] if k < len(row.cells) else "" for k in used))
+        for row in rows
+    ]
+
+
+def _text_rows(path: Path) -> list[Row]:
+    text = read_text(path)
+    if declared := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):
+        delimiter, text = declared[1], "\n" + text[declared.end() :]
+    else:
+        delimiter = _delimiter(text)
+    if delimiter == " ":
+        return [Row(k, tuple(line.split())) for k, line in enumerate(text.split("\n"), start=1)]
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != "\t")
+    try:
+        return [Row(reader.line_num, tuple(cells)) for cells in reader]
+    except csv.Error as error:
+        raise fault(path, reader.line_num, "cannot_read", cause=str(error)) from None
+
+
+def _delimiter(text: str) -> str:
+    """The first that most lines have. A comma comes last, as it may be a decimal one."""
+    lines = [line.strip(" ") for line in re.sub(r'"[^"]*"', "x", text).split("\n") if line.strip()][
+        :500
+    ]
+    for delimiter in "\t;|":
+        if 2 * sum(delimiter in line for line in lines) > len(lines):
+            return delimiter
+    spaced = Counter(
+        len(line.split()) > 1
+        and all(map(NUMBER.fullmatch, line.split()))
+        and not re.search(r",\s", line)
+        for line in lines
+    )
+    return " " if spaced[True] > spaced[False] else ","
+
+
+def _workbook_rows(path: Path) -> list[Row]:
+    import warnings
+
+    from openpyxl import load_workbook
+
+    data = read_bytes(path)
+    try:
+        if (
+            sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist())
+            > MOST_UNPACKED
+        ):
+            raise fault(path, None, "table_too_large", rows=MOST_ROWS, columns=MOST_COLUMNS)
+        with warnings.catch_warnings(action="ignore"):
+            values, formulas = (
+                load_workbook(io.BytesIO(data), read_only=True, data_only=only)
+                for only in (True, False)
+            )
+            for sheet, source in zip(values.worksheets, formulas.worksheets, strict=True):
+                rows = []
+                pairs = zip(
+                    sheet.iter_rows(values_only=True),
+                    source.iter_rows(values_only=True),
+                    strict=True,
+                )
+                for line, (cells, typed) in enumerate(pairs, start=1):
+                    if line > 2 * MOST_ROWS:
+                        break
+                    rows.append(Row(line, tuple(map(_cell_text, cells, typed))))
+                if sheet.sheet_state == "visible" and any(any(row.cells) for row in rows):
+                    return rows
+    except Refusal:
+        raise
+    except Exception as error:  # openpyxl fails on a damaged file in many ways
+        raise fault(path, None, "not_a_workbook", cause=str(error)) from None
+    return []
+
+
+def _cell_text(value: object, typed: object) -> str:
+    """A formula that was never calculated must not pass for an empty cell."""
+    if value is None:
+        return "" if typed is None else str(typed)
+    if isinstance(value, float):
+        return f"{value:.15g}"
+    # Excel turns 1.5 and 1/20 into dates; as text in this form they cannot pass for a formula.
+    return value.strftime("[date %d.%m.%Y]") if hasattr(value, "strftime") else str(value)

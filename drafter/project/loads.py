@@ -1,0 +1,202 @@
+"""The [[linkage.loads]] tables."""
+
+import math
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, ValidationInfo
+
+from drafter.mechanics.curves import CONSTANT
+from drafter.mechanics.linkage import model
+from drafter.mechanics.linkage.model import STROKES, Link, Load, Mark, Timing
+from drafter.problems import Key, Refusal
+from drafter.project import units
+from drafter.project.columns import locate, read_columns
+from drafter.project.curves import Join, OverAngle, OverStroke, column_pairs
+from drafter.project.fields import (
+    Flag,
+    ForceVector,
+    Length,
+    Moment,
+    Name,
+    Open,
+    Pressure,
+    Whole,
+    scope_of,
+)
+from drafter.project.schema import Nested, Reader, Table
+from drafter.project.spelling import folded
+
+SENSES = {"forward": (1,), "backward": (-1,), "always": (1, -1)}
+KINDS = ("force", "moment", "resistance", "pressure")
+GAS_KEYS = ("bore", "indicator", "head", "starts", "double_acting", "rod_diameter")
+STROKE_NAMES = {
+    folded(name): stroke
+    for stroke, names in (
+        ("intake", "впуск всмоктування всасывание suction"),
+        ("compression", "стиск стиснення сжатие"),
+        ("expansion", "розширення расширение"),
+        ("exhaust", "випуск выпуск нагнітання нагнетание discharge"),
+    )
+    for name in names.split()
+}
+
+
+class IndicatorTable(Table):
+    intake: OverStroke | None = None
+    compression: OverStroke | None = None
+    expansion: OverStroke | None = None
+    exhaust: OverStroke | None = None
+
+
+def _indicator_file(raw: Any, info: ValidationInfo) -> Any:
+    """One file for all strokes: its header names them."""
+    if not isinstance(raw, str):
+        return raw
+    try:
+        first, *others = read_columns(locate(scope_of(info), raw), scope_of(info))
+    except Refusal as refused:
+        raise Nested(refused) from None
+    return {
+        STROKE_NAMES.get(folded(column.name), column.name or str(k)): [
+            list(pair) for pair in column_pairs(first, column, units.NUMBER, units.NUMBER)
+        ]
+        for k, column in enumerate(others, start=2)
+    }
+
+
+class LoadTable(Table):
+    link: Annotated[
+        list[Whole],
+        Field(min_length=1, max_length=24),
+        BeforeValidator(lambda raw: raw if isinstance(raw, list) else [raw]),
+    ]
+    point: Name | None = None
+    force: ForceVector | None = None
+    moment: Moment | None = None
+    resistance: Open | None = None
+    during: Literal["forward", "backward", "always"] = "always"
+    profile: OverStroke | None = None
+    over_cycle: OverAngle | None = None
+    over_angle: OverAngle | None = None
+    join: Join = "lines"
+    pressure: Pressure | None = None
+    bore: Length | None = Field(default=None, gt=0)
+    indicator: Annotated[IndicatorTable, BeforeValidator(_indicator_file)] | None = None
+    head: Literal["forward", "backward"] | None = None
+    starts: Literal["intake", "compression", "expansion", "exhaust"] | None = None
+    double_acting: Flag = False
+    rod_diameter: Length = Field(default=0.0, ge=0)
+
+
+def describe_loads(
+    reader: Reader, index: int, table: LoadTable, links: Mapping[int, Link]
+) -> list[Load]:
+    """One load for each link that the table lists."""
+    key = ("loads", index)
+    kinds = [kind for kind in KINDS if getattr(table, kind) is not None]
+    if len(kinds) != 1:
+        reader.report("one_of", key, known=KINDS)
+        return []
+    if table.resistance is None:
+        reader.refuse_extra(table, key, ("during", "profile"), "resistance")
+    if table.pressure is None:
+        reader.refuse_extra(table, key, GAS_KEYS, "pressure")
+    else:
+        reader.refuse_extra(table, key, ("over_cycle", "over_angle"), "force, moment, resistance")
+    timing = _timing(reader, key, table)
+
+    loads: list[Load] = []
+    for number in table.link:
+        if not reader.knows("unknown_link", (*key, "link"), number, [n for n in links if n]):
+            continue
+        link, point = links[number], model.center_of(number)
+        if table.point is not None:
+            reader.knows("unknown_point", (*key, "point"), table.point, link.points)
+            point = Mark(table.point)
+        if table.resistance is not None:
+            slides = any(
+                each.slide and each.slide.joins(number) and each.slide.joins(0)
+                for each in links.values()
+            )
+            value = reader.bare(
+                (*key, "resistance"), table.resistance, units.FORCE if slides else units.MOMENT
+            )
+            if value < 0:
+                reader.report("out_of_range", (*key, "resistance"), sign="≥", limit=0, value=value)
+            profile = table.profile.curve(table.join) if table.profile else CONSTANT
+            loads.append(
+                model.Resistance(number, point, value, SENSES[table.during], profile, timing, index)
+            )
+        elif table.pressure is not None:
+            loads += _cylinder(reader, index, table, number, point, follows=bool(loads))
+        elif table.force or table.moment:
+            loads.append(
+                model.FixedLoad(number, point, table.force or 0j, table.moment or 0.0, timing)
+            )
+    return loads
+
+
+def _timing(reader: Reader, key: Key, table: LoadTable) -> Timing | None:
+    if table.over_cycle and table.over_angle:
+        reader.report("not_together", (*key, "over_angle"), other="over_cycle")
+    points = table.over_cycle or table.over_angle
+    if points is None:
+        return None
+    name, ends = ("over_cycle", (360, 720)) if table.over_cycle else ("over_angle", (360,))
+    if points.x[0] != 0 or points.x[-1] not in ends:
+        reader.report("cycle_range", (*key, name), start=points.x[0], end=points.x[-1], known=ends)
+    return Timing(points.curve(table.join, math.pi / 180), from_start=name == "over_cycle")
+
+
+def _cylinder(
+    reader: Reader, index: int, table: LoadTable, link: int, point: Mark, follows: bool
+) -> list[Load]:
+    key = ("loads", index)
+    if table.bore is None or table.indicator is None:
+        reader.report("missing_key", (*key, "indicator" if table.bore else "bore"))
+        return []
+    branches = {
+        name: points.curve(table.join)
+        for name in STROKES
+        if (points := getattr(table.indicator, name))
+    }
+    away = [name for name in branches if STROKES[name]]
+    if len(branches) != 4 and (len(branches), len(away)) != (2, 1):
+        reader.report("indicator_strokes", (*key, "indicator"))
+        return []
+    if len(branches) == 2:
+        branches = dict(sorted(branches.items(), key=lambda item: not STROKES[item[0]]))
+        reader.refuse_extra(table, key, ["starts"], "intake, compression, expansion, exhaust")
+    elif table.double_acting:
+        reader.report("double_acting_four_stroke", (*key, "double_acting"))
+    if not table.double_acting:
+        reader.refuse_extra(table, key, ["rod_diameter"], "double_acting")
+    if table.rod_diameter >= table.bore:
+        reader.report(
+            "out_of_range",
+            (*key, "rod_diameter"),
+            sign="<",
+            limit=table.bore,
+            value=table.rod_diameter,
+        )
+    if table.bore > 2:
+        reader.warn("unlikely_length", (*key, "bore"), value=table.bore)
+    if 0 < abs(table.pressure or 0) < 500:
+        reader.warn("unlikely_pressure", (*key, "pressure"), value=table.pressure)
+    rod = table.rod_diameter if table.double_acting else None
+    head = {"forward": 1, "backward": -1}.get(table.head or "")
+    return [
+        model.Gas(
+            link,
+            point,
+            table.pressure or 0.0,
+            table.bore,
+            branches,
+            head,
+            table.starts,
+            follows,
+            rod,
+            index,
+        )
+    ]

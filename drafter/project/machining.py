@@ -1,0 +1,67 @@
+"""The keys of a part's machining table."""
+
+import math
+
+from pydantic import Field
+
+from drafter.mechanics.outlines import Machining
+from drafter.project.fields import Angle, Flag, Length, Speed, Velocity
+from drafter.project.schema import Reader, Table
+
+USUAL = Machining()
+MOST_PASSES = 500
+# Over 6 m/min, a feed was surely meant in millimetres a minute.
+FASTEST_FEED = 0.1
+
+
+class MachiningTable(Table):
+    tolerance: Length = Field(default=USUAL.tolerance, ge=1e-8, le=1e-3)
+    tool_diameter: Length | None = Field(default=None, ge=1e-5, le=0.5)
+    thickness: Length = Field(default=USUAL.thickness, ge=1e-5, le=1)
+    bore: Length | None = Field(default=None, ge=1e-4)
+    keyway_width: Length | None = Field(default=None, gt=0)
+    keyway_depth: Length | None = Field(default=None, gt=0)
+    keyway_angle: Angle = 90.0
+    groove: Flag = False
+    separate_arcs: Flag = False
+    compensation: Flag = False
+    feed: Velocity = Field(default=USUAL.feed, ge=1e-6)
+    plunge_feed: Velocity = Field(default=USUAL.plunge_feed, ge=1e-6)
+    spindle_speed: Speed = Field(default=USUAL.spindle_speed, ge=1, le=1e5)
+    depth_of_cut: Length = Field(default=USUAL.depth_of_cut, gt=0)
+    safe_height: Length = Field(default=USUAL.safe_height, ge=1e-4, le=1)
+    step: Angle = Field(default=0.5, ge=0.01, le=30)
+
+
+def describe_machining(reader: Reader, table: MachiningTable) -> Machining:
+    key, keyway = ("machining",), None
+    if table.keyway_width and table.keyway_depth and table.bore:
+        keyway = table.keyway_width, table.keyway_depth
+        if table.keyway_width >= table.bore:
+            reader.report(
+                "out_of_range",
+                (*key, "keyway_width"),
+                sign="<",
+                limit=table.bore,
+                value=table.keyway_width,
+            )
+    else:
+        names = ("keyway_width", "keyway_depth", "keyway_angle")
+        reader.refuse_extra(table, key, names, "bore, keyway_width, keyway_depth")
+    if table.groove and table.compensation:
+        reader.report("not_together", (*key, "compensation"), other="groove")
+    if table.thickness / table.depth_of_cut > MOST_PASSES:
+        least = table.thickness / MOST_PASSES
+        reader.report(
+            "out_of_range", (*key, "depth_of_cut"), sign="≥", limit=least, value=table.depth_of_cut
+        )
+    for name in ("feed", "plunge_feed"):
+        if (feed := getattr(table, name)) > FASTEST_FEED:
+            reader.report("feed_too_fast", (*key, name), value=feed)
+    same = table.model_dump(exclude={"keyway_width", "keyway_depth", "keyway_angle", "step"})
+    return Machining(
+        **same,
+        keyway=keyway,
+        keyway_angle=math.radians(table.keyway_angle),
+        step=math.radians(table.step),
+    )

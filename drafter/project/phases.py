@@ -1,0 +1,146 @@
+"""Phases with their motion laws, as cams and other drives list them."""
+
+import math
+from collections.abc import Sequence
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo
+
+from drafter.mechanics import laws
+from drafter.mechanics.checks import an_angle
+from drafter.mechanics.laws import LAWS, Knot, Law
+from drafter.mechanics.programs import Phase
+from drafter.problems import Key, problem
+from drafter.project import units
+from drafter.project.fields import Angle, Number, Open, scope_of
+from drafter.project.schema import Reader, Table
+from drafter.project.spelling import respelled, suggestion
+from drafter.project.units import Dimension
+from drafter.project.values import Invalid
+
+MOST_KNOTS = 200
+
+
+def read_law(raw: Any) -> Any:
+    if (name := respelled(raw, LAWS)) not in list(LAWS):
+        raise Invalid(
+            "unknown_word", value=str(raw)[:60], known=list(LAWS), hint=suggestion(raw, LAWS)
+        )
+    return name
+
+
+def read_diagram(raw: Any, info: ValidationInfo) -> tuple[Knot, ...]:
+    """[[time, acceleration], ...]; a third item "sine" bends the line that leads to a point."""
+    if not isinstance(raw, list) or not 2 <= len(raw) <= MOST_KNOTS:
+        raise Invalid("bad_diagram", most=MOST_KNOTS)
+    knots = []
+    for row in raw:
+        if (
+            not isinstance(row, list)
+            or len(row) < 2
+            or [respelled(each, ["sine"]) for each in row[2:]] not in ([], ["sine"])
+        ):
+            raise Invalid("bad_diagram", most=MOST_KNOTS)
+        time, value = (scope_of(info).value(each).number for each in row[:2])
+        knots.append(Knot(time, value, len(row) == 3))
+    times = [knot.time for knot in knots]
+    if times != sorted(times):
+        raise Invalid("profile_order")
+    if min(laws.diagram_areas(knots)) <= 1e-9 * max(laws.diagram_areas(knots)):
+        raise Invalid("diagram_one_sided")
+    return tuple(knots)
+
+
+LawName = Annotated[str, BeforeValidator(read_law)]
+
+
+class LawTable(Table):
+    law: LawName | None = None
+    split: Number | None = Field(default=None, ge=0.01, le=0.99)
+    blend: Number | None = Field(default=None, ge=0.001, le=0.5)
+    acceleration: Annotated[tuple[Knot, ...], PlainValidator(read_diagram)] | None = None
+
+
+class PhaseTable(LawTable):
+    angle: Angle | None = Field(default=None, ge=0.01, le=360)
+    to: Open | None = None
+
+
+def describe_law(reader: Reader, key: Key, table: LawTable) -> Law | None:
+    if (table.law is None) == (table.acceleration is None):
+        reader.report("one_of", key, known=("law", "acceleration"))
+        return None
+    if table.law != "uniform":
+        reader.refuse_extra(table, key, ["blend"], 'law = "uniform"')
+    if table.law:
+        law = laws.blended(table.blend) if table.blend else LAWS[table.law]
+        return law.split(table.split) if table.split else law
+
+    reader.refuse_extra(table, key, ["split"], "law")
+    knots = list(table.acceleration or ())
+    # A return is drawn beginning below the axis; the shape is that of a rise upside down.
+    sign = math.copysign(1, next(knot.value for knot in knots if knot.value))
+    knots = [Knot(knot.time, sign * knot.value, knot.is_sine) for knot in knots]
+    above, below = laws.diagram_areas(knots)
+    if abs(above / below - 1) > 0.01:
+        reader.warn("diagram_balanced", (*key, "acceleration"), factor=above / below)
+    law = laws.from_acceleration("diagram", knots)
+    if law.reverses or law.pieces[0](law.pieces[0].length) < 0:
+        reader.report("diagram_reverses", (*key, "acceleration"))
+    return law
+
+
+def describe_phases(
+    reader: Reader,
+    key: Key,
+    tables: Sequence[PhaseTable],
+    dimension: Dimension,
+    signed: bool = False,
+) -> tuple[Phase, ...]:
+    """They must fill the turn and come back to zero; only `signed` ones may go below it."""
+    given = sum(table.angle or 0 for table in tables)
+    open_ones = [k for k, table in enumerate(tables) if table.angle is None]
+    if len(open_ones) > 1:
+        reader.report("two_open_phases", (*key, open_ones[1]))
+    elif given > 360 + 1e-9 or (not open_ones and given < 360 - 1e-9):
+        fixed = (tables[-1].angle or 0) + 360 - given
+        hint = (
+            problem("last_phase_would_do", angle=an_angle(math.radians(fixed)))
+            if fixed > 0 and not open_ones
+            else ""
+        )
+        reader.report("turn_not_filled", key, total=float(given), hint=hint)
+
+    phases, start, level = [], 0.0, 0.0
+    for k, table in enumerate(tables):
+        angle, to, law = math.radians(table.angle or 360 - given), level, None
+        if table.to is None:
+            reader.refuse_extra(table, (*key, k), LawTable.model_fields, "to")
+        else:
+            to = reader.bare((*key, k, "to"), table.to, dimension)
+            if to < 0 and not signed:
+                reader.report("out_of_range", (*key, k, "to"), sign="≥", limit=0, value=to)
+            to = math.radians(to) if dimension is units.ANGLE else to
+            law = describe_law(reader, (*key, k), table)
+            if angle < 1e-4 and given <= 360 + 1e-9:
+                reader.report("no_angle_left", (*key, k))
+        if angle > 1e-10:
+            phases.append(Phase(start, angle, level, to, law if to != level else None))
+        start, level = start + angle, to
+    if level:
+        left = (
+            an_angle(level)
+            if dimension is units.ANGLE
+            else problem("millimetres", value=1000 * level)
+        )
+        last = (
+            next(phase for phase in reversed(phases) if phase.to != phase.origin)
+            if any(p.sense for p in phases)
+            else None
+        )
+        reader.report(
+            "no_return", key, level=left, angle=an_angle(last.start + last.angle if last else 0)
+        )
+    elif not any(phase.sense for phase in phases) and not reader.problems:
+        reader.report("no_motion", key)
+    return tuple(phases)

@@ -1,0 +1,27 @@
+"""Forgiving how a key or a word is typed, and guessing what a wrong one meant."""
+
+import difflib
+import re
+from collections.abc import Iterable
+
+from drafter.problems import Problem, problem
+from drafter.project.units import TO_LATIN
+
+
+def folded(word: str) -> str:
+    """The same for any letter case, look-alike Cyrillic, and space, - or _ between words."""
+    return re.sub(r"[\s_-]+", "_", word.strip().translate(TO_LATIN).lower())
+
+
+def respelled(word: object, known: Iterable[str]) -> object:
+    """The known word that this one is, or else the word itself."""
+    if not isinstance(word, str):
+        return word
+    return next((each for each in known if folded(each) == folded(word)), word)
+
+
+def suggestion(name: object, known: Iterable[str]) -> Problem | str:
+    """ "Did you mean ...?" for a misspelt name, or nothing."""
+    by_fold = {folded(each): each for each in known}
+    close = difflib.get_close_matches(folded(str(name)[:60]), by_fold, n=1)
+    return problem("did_you_mean", name=by_fold[close[0]]) if close else ""

@@ -1,0 +1,165 @@
+"""A teacher's table of variants, with a variant in each row or in each column."""
+
+import re
+from dataclasses import dataclass, fields
+from pathlib import Path
+
+from drafter.problems import Problem, Refusal
+from drafter.project.columns import header_unit
+from drafter.project.given import Scope
+from drafter.project.grids import NUMBER, Row, fault, read_rows, split_unit
+from drafter.project.model import TitleBlock
+from drafter.project.reading import Draft
+from drafter.project.spelling import folded, suggestion
+
+MOST_VARIANTS = 2000
+_SYNONYMS = {
+    "title": "тема назва",
+    "student": "студент піб прізвище виконавець",
+    "teacher": "викладач керівник",
+    "group": "група",
+    "variant": "варіант вариант",
+    "designation": "шифр",
+    "organization": "заклад",
+    "department": "кафедра",
+    "city": "місто",
+    "year": "рік",
+}
+FIELDS = {
+    folded(word): name
+    for name in ("title", *(each.name for each in fields(TitleBlock)))
+    for word in (name, *_SYNONYMS[name].split())
+}
+_RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?|summary.*\.csv", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Variant:
+    """With `problems`, it cannot be built."""
+
+    name: str
+    folder: str
+    settings: dict[str, str]
+    fields: dict[str, str]
+    problems: tuple[Problem, ...]
+    warnings: tuple[Problem, ...]
+
+
+@dataclass(frozen=True)
+class _Column:
+    given: str | None = None
+    field: str | None = None
+    unit: str = ""
+
+
+def read_variants(path: Path, draft: Draft) -> list[Variant]:
+    scope = Scope(draft.given, path.parent)
+    rows = read_rows(path)
+    while len(rows) > 1 and sum(map(bool, rows[0].cells)) == 1 < sum(
+        map(bool, rows[1].cells + rows[-1].cells)
+    ):
+        rows = rows[1:]  # a title above the table
+    turned = [Row(0, cells) for cells in zip(*(row.cells for row in rows), strict=True)]
+
+    def matches(row: Row) -> int:
+        return sum(_column(cell, scope) is not None for cell in row.cells[1:])
+
+    best = [
+        (matches(row), -k, -way)
+        for way, table in enumerate((rows, turned))
+        for k, row in enumerate(table[:20])
+    ]
+    count, first, way = max(best)
+    if not count:
+        raise fault(path, None, "no_variant_header", known=[*draft.given, "title", "student", "…"])
+    header, *body = (turned if way else rows)[-first:]
+    units = [""] * len(header.cells)
+    if body and not re.search(r"\d", body[0].cells[0]) and _is_unit_row(body[0], header, scope):
+        units = list(body.pop(0).cells)
+    columns = _columns(path, header, units, scope)
+    if not body or len(body) > MOST_VARIANTS:
+        raise fault(path, None, "too_many_variants" if body else "no_variants", most=MOST_VARIANTS)
+    taken: set[str] = set()
+    return [_variant(path, row, header, columns, taken) for row in body]
+
+
+def _column(cell: str, scope: Scope) -> _Column | None:
+    name, unit = split_unit(cell)
+    if given := scope.names.find(name):
+        return _Column(given=given, unit=unit)
+    if folded(name) in FIELDS:
+        return _Column(field=FIELDS[folded(name)])
+    # Names are case-sensitive (J and j), but a name with only one reading is safe.
+    close = [known for known in scope.raw if folded(known) == folded(name)]
+    return _Column(given=close[0], unit=unit) if len(close) == 1 and len(name) > 1 else None
+
+
+def _is_unit_row(row: Row, header: Row, scope: Scope) -> bool:
+    cells = [
+        cell
+        for cell, name in zip(row.cells, header.cells, strict=True)
+        if (c := _column(name, scope)) and c.given
+    ]
+    try:
+        found = [header_unit(cell, scope, Path(), 0) for cell in cells]
+    except Refusal:
+        return False
+    return any(found) and not any(
+        NUMBER.match(cell) and not cell.startswith("1/") for cell in cells
+    )
+
+
+def _columns(path: Path, header: Row, units: list[str], scope: Scope) -> list[_Column]:
+    columns: list[_Column] = []
+    problems = []
+    for k, cell in enumerate(header.cells):
+        column = _column(cell, scope) or _Column()
+        if column.given:
+            column = _Column(column.given, unit=(column.unit or units[k]).strip("-–— "))
+            header_unit(column.unit, Scope({}, path.parent), path, header.line)
+        if column != _Column() and any(
+            (each.given, each.field) == (column.given, column.field) for each in columns
+        ):
+            problems.append(Problem("key_twice", (), {"name": cell}, str(path), header.line))
+        elif column == _Column() and k and cell and not cell.startswith("#"):
+            values = {
+                "name": cell,
+                "hint": suggestion(split_unit(cell)[0], [*scope.raw, *_SYNONYMS]),
+            }
+            problems.append(Problem("unknown_variant_column", (), values, str(path), header.line))
+        columns.append(column)
+    if problems:
+        raise Refusal(*problems)
+    return columns
+
+
+def _variant(path: Path, row: Row, header: Row, columns: list[_Column], taken: set[str]) -> Variant:
+    def note(code: str, **values: object) -> Problem:
+        return Problem(code, (), values, str(path), row.line or None)
+
+    name, folder = row.cells[0], safe_folder(row.cells[0])
+    settings, texts, problems, warnings = {}, {"variant": name}, [], []
+    for k, (cell, column) in enumerate(zip(row.cells, columns, strict=True)):
+        if column.field and cell:
+            texts[column.field] = cell
+        elif column.given and cell:
+            is_bare = NUMBER.fullmatch(cell) or re.fullmatch(
+                r"[-+−0-9.,/*·^()\s⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", cell
+            )
+            settings[column.given] = f"({cell}) {column.unit}" if is_bare and column.unit else cell
+        elif column.given:
+            warnings.append(note("cell_empty", name=column.given))
+        elif cell and k and not header.cells[k]:
+            problems = [note("row_too_long")]
+    if not name:
+        problems.append(note("variant_unnamed"))
+    elif folder.casefold() in taken:
+        problems.append(note("variant_twice", name=folder))
+    taken.add(folder.casefold())
+    return Variant(name, folder, settings, texts, tuple(problems), tuple(warnings))
+
+
+def safe_folder(name: str) -> str:
+    """One plain name that is allowed on Windows too, and leads nowhere else."""
+    folder = re.sub(r'[\x00-\x1f<>:"/\\|?*]', "_", name)[:80].strip(". ") or "_"
+    return f"_{folder}" if _RESERVED.fullmatch(folder) else folder

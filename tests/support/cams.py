@@ -1,0 +1,94 @@
+"""Cams for tests, and a follower that rides an exported outline by plain geometry."""
+
+import math
+
+import ezdxf
+import numpy as np
+
+FOLLOWERS = [
+    (kind, motion)
+    for kind in ("knife", "roller", "flat")
+    for motion in ("translating", "oscillating")
+]
+RISE, DWELL, RETURN = 115, 25, 140
+
+
+def cam_data(kind, motion, direction="ccw", **more):
+    swings = motion == "oscillating"
+    cam = {
+        "follower": kind,
+        "motion": motion,
+        "direction": direction,
+        "speed": 100,
+        "base_radius": 0.045,
+    }
+    cam |= {"pivot_distance": 0.15} if swings else {"offset": 0.006}
+    cam |= {"roller_radius": 0.012} if kind == "roller" else {}
+    if swings:
+        cam |= {"face_offset": 0.008} if kind == "flat" else {"arm": 0.13}
+    top = 9 if swings else 0.02
+    cam["phases"] = [
+        {"angle": RISE, "to": top, "law": "cycloidal"},
+        {"angle": DWELL},
+        {"angle": RETURN, "to": 0, "law": "harmonic"},
+        {},
+    ]
+    return {"cam": {key: value for key, value in (cam | more).items() if value is not None}}
+
+
+def asked_lift(cam, degrees):
+    """The law of `cam_data`, written out: in metres, or in radians for a rocker."""
+    top = cam["phases"][0]["to"]
+    up, down = np.clip(degrees / RISE, 0, 1), np.clip((degrees - RISE - DWELL) / RETURN, 0, 1)
+    share = up - np.sin(2 * np.pi * up) / (2 * np.pi) - (1 - np.cos(np.pi * down)) / 2
+    return share * (math.radians(top) if cam["motion"] == "oscillating" else top)
+
+
+def read_contour(path, layer="PROFILE"):
+    (polyline,) = ezdxf.readfile(path).modelspace().query(f'*[layer=="{layer}"]')
+    assert polyline.dxftype() == "LWPOLYLINE" and polyline.closed
+    assert polyline.dxf.extrusion == (0, 0, 1)
+    return polyline
+
+
+def contour_points(polyline, step=0.03):
+    """In millimetres, on the arcs as ezdxf understands them."""
+    points = []
+    for part in polyline.virtual_entities():
+        if part.dxftype() == "LINE":
+            count = int(part.dxf.start.distance(part.dxf.end) / step) + 2
+            run = np.linspace(complex(*part.dxf.start.vec2), complex(*part.dxf.end.vec2), count)
+        else:
+            sweep = math.radians((part.dxf.end_angle - part.dxf.start_angle) % 360)
+            angles = math.radians(part.dxf.start_angle) + np.linspace(
+                0, sweep, int(sweep * part.dxf.radius / step) + 2
+            )
+            run = complex(*part.dxf.center.vec2) + part.dxf.radius * np.exp(1j * angles)
+        here = points[-1][-1] if points else complex(*next(polyline.vertices()))
+        points.append(run if abs(run[0] - here) < abs(run[-1] - here) else run[::-1])
+    return np.concatenate(points)
+
+
+def ride(cam, outline, degrees):
+    """The follower's height or arm angle: the highest at which it touches any point."""
+    turned = outline * np.exp(1j * math.radians(degrees) * (1 if cam["direction"] == "ccw" else -1))
+    roller, flat = cam.get("roller_radius", 0), cam["follower"] == "flat"
+    if cam["motion"] == "translating":
+        heights, aside = turned.imag, turned.real - cam["offset"]
+        reach = roller
+        lifted = heights if flat else heights + np.sqrt(np.maximum(roller**2 - aside**2, 0))
+    else:
+        seen = cam["pivot_distance"] - turned.conj()
+        heights, distance = np.angle(seen), np.abs(seen)
+        if flat:
+            return (heights + np.arcsin(cam["face_offset"] / distance)).max()
+        aside, reach = distance - cam["arm"], roller
+        cosine = (distance**2 + cam["arm"] ** 2 - roller**2) / (2 * distance * cam["arm"])
+        lifted = heights + np.arccos(np.minimum(cosine, 1))
+    if flat:
+        return lifted.max()
+    if roller:
+        return lifted[np.abs(aside) <= reach].max()
+    k = np.flatnonzero(aside[:-1] * aside[1:] <= 0)
+    k = k[aside[k] != aside[k + 1]]
+    return (heights[k] + (heights[k + 1] - heights[k]) * aside[k] / (aside[k] - aside[k + 1])).max()
