@@ -25,7 +25,7 @@ def locate(scope: Scope, name: str) -> Path:
 
 
 def read_columns(path: Path, scope: Scope) -> list[Column]:
-    """The rows from the first that is all numbers; the one before it, if any, names them."""
+    """The rows from the first that has two numbers; the one before it, if any, names them."""
     rows = read_rows(path)
     first = next((k for k, row in enumerate(rows) if _is_data(row)), None)
     if first is None:
@@ -37,16 +37,15 @@ def read_columns(path: Path, scope: Scope) -> list[Column]:
     columns = []
     for k in range(len(rows[0].cells)):
         numbers = [plain_number(row.cells[k]) for row in rows[first:]]
+        if all(number is None for number in numbers):
+            continue  # remarks
         for row, number in zip(rows[first:], numbers, strict=True):
             if row.cells[k] and (number is None or abs(number) > 1e12):
                 raise fault(path, row.line, "not_a_number", value=row.cells[k][:40])
             if row.cells[k] and header and not any(header[k:]):
                 raise fault(path, row.line, "row_too_long")
         name, unit = split_unit(header[k]) if header else ("", "")
-        if any(number is not None for number in numbers):
-            columns.append(
-                Column(name, header_unit(unit, scope, path, rows[first - 1].line), numbers)
-            )
+        columns.append(Column(name, header_unit(unit, scope, path, rows[first - 1].line), numbers))
     return columns
 
 
@@ -59,4 +58,4 @@ def header_unit(unit: str, scope: Scope, path: Path, line: int) -> Value | None:
 
 def _is_data(row: Row) -> bool:
     filled = [cell for cell in row.cells if cell]
-    return len(filled) > 1 and all(plain_number(cell) is not None for cell in filled)
+    return sum(plain_number(cell) is not None for cell in filled) > 1

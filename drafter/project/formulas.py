@@ -180,7 +180,8 @@ class _Parser:
             total = values.multiply(total, values.power(factor, values.constant(exponent)), sign)
 
             joiner, following = self.peek(), self.peek(1)
-            if joiner.kind == "name":
+            is_joined = joiner.kind != "name"
+            if not is_joined:
                 following, sign = joiner, 1
             elif joiner.text in ("*", "/"):
                 sign = 1 if joiner.text == "*" else -1
@@ -188,7 +189,7 @@ class _Parser:
                 break
             squared = re.fullmatch(r"(\D+)([234])", following.text)
             if squared and units.find_unit(squared[1]) and not self.names.find(following.text):
-                k = self.at + (following is not joiner)
+                k = self.at + is_joined
                 following = Token("name", squared[1], following.spaced)
                 self.tokens[k : k + 1] = [
                     following,
@@ -196,14 +197,14 @@ class _Parser:
                     Token("number", squared[2], False),
                 ]
             is_name = self.names.find(following.text) or following.text in CONSTANTS
-            is_tight = following is joiner or not (joiner.spaced or following.spaced)
+            is_tight = not is_joined or not (joiner.spaced or following.spaced)
             if (
                 following.kind != "name"
                 or not units.find_unit(following.text, bool(is_name))
                 or (is_name and not is_tight)
             ):
                 break
-            self.at += following is not joiner
+            self.at += is_joined
 
         if len(parts) == 1 and parts[0][1] == -1 and parts[0][0] in units.MINUTES + units.SECONDS:
             # By custom min⁻¹ counts turns, and s⁻¹ radians.

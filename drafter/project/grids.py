@@ -47,11 +47,34 @@ def read_rows(path: Path) -> list[Row]:
         raise fault(path, None, "table_too_large", rows=MOST_ROWS, columns=MOST_COLUMNS)
     if not rows:
         raise fault(path, None, "table_empty")
+    _refuse_thousands(path, rows)
     used = sorted({k for row in rows for k, cell in enumerate(row.cells) if cell})
     return [
         Row(row.line, tuple(row.cells[k] if k < len(row.cells) else "" for k in used))
         for row in rows
     ]
+
+
+def _refuse_thousands(path: Path, rows: list[Row]) -> None:
+    """1,200 among numbers that have a decimal point may well mean twelve hundred."""
+    marked = [
+        (row.line, cell)
+        for row in rows
+        for cell in row.cells
+        if re.fullmatch(r"-?\d+[.,]\d+", cell)
+    ]
+    doubtful = {cell for _, cell in marked if re.fullmatch(r"-?[1-9]\d{0,2}[.,]\d{3}", cell)}
+    decimal = {"," in cell for _, cell in marked if cell not in doubtful}
+    for line, cell in marked:
+        if cell in doubtful and decimal == {"," not in cell}:
+            raise fault(
+                path,
+                line,
+                "thousands_or_decimal",
+                value=cell,
+                whole=re.sub("[.,]", "", cell),
+                fixed=cell.translate(str.maketrans(".,", ",.")),
+            )
 
 
 def _text_rows(path: Path) -> list[Row]:

@@ -9,7 +9,7 @@ from pydantic import BeforeValidator, Field
 from drafter.language import CODES
 from drafter.problems import Problem, Refusal, problem, refusal
 from drafter.project.cam import CamTable, describe_cam
-from drafter.project.fields import Flag, Text
+from drafter.project.fields import Flag, Text, Whole
 from drafter.project.given import Scope
 from drafter.project.lines import key_lines
 from drafter.project.linkage import describe_linkage
@@ -57,7 +57,7 @@ class SheetsTable(Table):
 
 
 class ProjectTable(Table):
-    format: int
+    format: Whole
     title: Text = ""
     language: Annotated[str, BeforeValidator(_read_language)] = "uk"
     templates: Text | None = None
@@ -100,7 +100,7 @@ class Draft:
             ) from None
 
     def _describe(self, settings: Mapping[str, object], fields: dict[str, str]) -> Project:
-        if self.entry("format") not in (FORMAT, None):
+        if self.entry("format") not in (FORMAT, str(FORMAT), None):
             raise refusal(
                 "unknown_format", ("format",), value=str(self.entry("format"))[:20], known=FORMAT
             )

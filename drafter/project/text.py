@@ -36,7 +36,12 @@ def read_text(path: Path) -> str:
     for encoding in marked[:1] or ("utf-8", "cp1251"):
         try:
             text = data.decode(encoding)
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            # Damaged UTF-8 would pass for Windows-1251, and come out as gibberish.
+            mended = data.decode("utf-8", "replace")
+            if encoding == "utf-8" and sum(c > "\x7f" for c in mended) > 3 * mended.count("\ufffd"):
+                line = data[: error.start].count(b"\n") + 1
+                raise Refusal(Problem("not_text_file", file=str(path), line=line)) from None
             continue
         if "\0" not in text:
             return text.replace("\r\n", "\n").replace("\r", "\n")

@@ -76,7 +76,7 @@ def read_variants(path: Path, draft: Draft) -> list[Variant]:
     units = [""] * len(header.cells)
     if body and not re.search(r"\d", body[0].cells[0]) and _is_unit_row(body[0], header, scope):
         units = list(body.pop(0).cells)
-    columns = _columns(path, header, units, scope)
+    columns = _columns(path, header, units, body, scope)
     if not body or len(body) > MOST_VARIANTS:
         raise fault(path, None, "too_many_variants" if body else "no_variants", most=MOST_VARIANTS)
     taken: set[str] = set()
@@ -91,7 +91,7 @@ def _column(cell: str, scope: Scope) -> _Column | None:
         return _Column(field=FIELDS[folded(name)])
     # Names are case-sensitive (J and j), but a name with only one reading is safe.
     close = [known for known in scope.raw if folded(known) == folded(name)]
-    return _Column(given=close[0], unit=unit) if len(close) == 1 and len(name) > 1 else None
+    return _Column(given=close[0], unit=unit) if len(close) == 1 else None
 
 
 def _is_unit_row(row: Row, header: Row, scope: Scope) -> bool:
@@ -104,12 +104,14 @@ def _is_unit_row(row: Row, header: Row, scope: Scope) -> bool:
         found = [header_unit(cell, scope, Path(), 0) for cell in cells]
     except Refusal:
         return False
-    return any(found) and not any(
+    return (any(found) or bool(row.cells[0]) == (row.cells[0] in "-–—")) and not any(
         NUMBER.match(cell) and not cell.startswith("1/") for cell in cells
     )
 
 
-def _columns(path: Path, header: Row, units: list[str], scope: Scope) -> list[_Column]:
+def _columns(
+    path: Path, header: Row, units: list[str], body: list[Row], scope: Scope
+) -> list[_Column]:
     columns: list[_Column] = []
     problems = []
     for k, cell in enumerate(header.cells):
@@ -121,7 +123,13 @@ def _columns(path: Path, header: Row, units: list[str], scope: Scope) -> list[_C
             (each.given, each.field) == (column.given, column.field) for each in columns
         ):
             problems.append(Problem("key_twice", (), {"name": cell}, str(path), header.line))
-        elif column == _Column() and k and cell and not cell.startswith("#"):
+        elif (
+            column == _Column()
+            and k
+            and cell
+            and not cell.startswith("#")
+            and not _is_remark(cell, [row.cells[k] for row in body])
+        ):
             values = {
                 "name": cell,
                 "hint": suggestion(split_unit(cell)[0], [*scope.raw, *_SYNONYMS]),
@@ -133,11 +141,17 @@ def _columns(path: Path, header: Row, units: list[str], scope: Scope) -> list[_C
     return columns
 
 
+def _is_remark(name: str, cells: list[str]) -> bool:
+    """A column of words that resembles no field can change no result."""
+    return not any(NUMBER.match(cell) for cell in cells) and not suggestion(name, FIELDS)
+
+
 def _variant(path: Path, row: Row, header: Row, columns: list[_Column], taken: set[str]) -> Variant:
     def note(code: str, **values: object) -> Problem:
         return Problem(code, (), values, str(path), row.line or None)
 
-    name, folder = row.cells[0], safe_folder(row.cells[0])
+    name = re.sub(r"^(\d+)[.,]0$", r"\1", row.cells[0])
+    folder = safe_folder(name)
     settings, texts, problems, warnings = {}, {"variant": name}, [], []
     for k, (cell, column) in enumerate(zip(row.cells, columns, strict=True)):
         if column.field and cell:
@@ -151,7 +165,9 @@ def _variant(path: Path, row: Row, header: Row, columns: list[_Column], taken: s
             warnings.append(note("cell_empty", name=column.given))
         elif cell and k and not header.cells[k]:
             problems = [note("row_too_long")]
-    if not name:
+    if not any(row.cells[1:]):
+        problems.append(note("variant_empty"))
+    elif not name:
         problems.append(note("variant_unnamed"))
     elif folder.casefold() in taken:
         problems.append(note("variant_twice", name=folder))

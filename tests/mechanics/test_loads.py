@@ -171,6 +171,7 @@ def test_a_load_table_as_people_save_it(content, tmp_path):
         ("0,0,25\n0,5,1,5\n1,0,75\n", "separate the cells"),
         ("s;F\n0;1\n0,5;l\n1;1\n", "t.csv:3: must be a number"),
         ("s;F, kN\n0;1\n1;1\n", "shares"),
+        ("0;0,5\n1;1.200\n", "Write 1200 or 1,200"),
     ],
 )
 def test_an_ambiguous_table_is_refused(content, message, tmp_path):
