@@ -16,7 +16,7 @@ from drafter.project.model import Project
 from drafter.project.reading import Draft
 from drafter.results.arrays import Forces, Kinematics, forces_at, kinematics_at
 from drafter.results.report import report
-from drafter.results.solved import machine_of, solve_project
+from drafter.results.solved import solve_project, study_of
 
 
 class ProjectError(Exception):
@@ -56,13 +56,13 @@ def build(project: Project, folder: str | PathLike[str]) -> dict[str, Any]:
 def kinematics(project: Project, angles: ArrayLike) -> Kinematics:
     """The motion of every named point and link at these crank angles, in degrees."""
     with explained(project):
-        return kinematics_at(machine_of(project), _angles(angles))
+        return kinematics_at(study_of(project).machine, _angles(angles))
 
 
 def forces(project: Project, angles: ArrayLike) -> Forces:
     """The reactions and the balancing moment at these crank angles, in degrees."""
     with explained(project):
-        return forces_at(machine_of(project), _angles(angles))
+        return forces_at(study_of(project).pace, _angles(angles))
 
 
 def _angles(angles: ArrayLike) -> Array:

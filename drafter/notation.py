@@ -84,8 +84,14 @@ def fixed(value: float, separator: str, decimals: int) -> str:
 
 
 def column(values: Iterable[float], separator: str) -> list[Rich]:
-    """Numbers with the same decimals, as many as give the largest its significant digits."""
+    """Numbers with the same decimals, as many as give the largest its significant digits.
+
+    A NaN stands for a value that does not exist, and gets a dash.
+    """
     numbers = [float(value) for value in values]
+    if any(map(math.isnan, numbers)):
+        known = iter(column((value for value in numbers if not math.isnan(value)), separator))
+        return [("—",) if math.isnan(value) else next(known) for value in numbers]
     peak = rounded(max(map(abs, numbers), default=0.0))
     if not 1e-3 <= peak < 1e7:
         return [number(value, separator) for value in numbers]

@@ -48,12 +48,14 @@ def heading(
     titles = wrap(title, height, max(over.width, 18 * height)) if title else []
     lines: list[tuple[Words, float, Role]] = [(line, height, Role.TEXT) for line in titles]
     lines += [(scale, LARGE if height == TITLE else SMALL, Role.SCALE) for scale in scales]
-    total = sum(LINE_PITCH * size for _, size, _ in lines)
+    # A scale factor's index may descend, and the next one may have an exponent.
+    gap = 1.2 * (len(scales) > 1)
+    total = sum(LINE_PITCH * size for _, size, _ in lines) + gap * len(scales)
     y = over.bottom - 5 if below else over.top + 3 + total
     shapes: list[Shape] = []
     for words, size, role in lines:
         shapes += write(complex(over.center.real, y - 1.3 * size), words, size, role=role)
-        y -= LINE_PITCH * size
+        y -= LINE_PITCH * size + gap * (role is Role.SCALE)
     return tuple(shapes)
 
 

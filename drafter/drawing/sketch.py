@@ -3,6 +3,8 @@
 import cmath
 from collections.abc import Iterable, Sequence
 
+import numpy as np
+
 from drafter.drawing import dimensions
 from drafter.drawing.figure import Figure, footnote, heading
 from drafter.drawing.labels import Label, Placer, is_breakable
@@ -34,9 +36,11 @@ class Sketch:
         self.add(Path(tuple(map(complex, points)), role, closed))
 
     def curve(self, points: Iterable[complex], role: Role = Role.MAIN) -> None:
-        kept = simplified(points)
-        if len(set(kept)) > 1:
-            self.add(Path(kept, role))
+        """A NaN breaks it."""
+        path = np.array(points if isinstance(points, np.ndarray) else list(points), complex)
+        for run in np.split(path, np.flatnonzero(np.diff(np.isfinite(path))) + 1):
+            if len(run) > 1 and np.isfinite(run[0]) and len(set(kept := simplified(run))) > 1:
+                self.add(Path(kept, role))
 
     def circle(self, center: complex, radius: float, role: Role = Role.THIN) -> None:
         self.add(Arc(complex(center), radius, role))

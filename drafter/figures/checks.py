@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from drafter.drawing.figure import Figure
-from drafter.drawing.lettering import LARGE, LINE_PITCH, wrap
+from drafter.drawing.lettering import LARGE, LINE_PITCH, SMALL, wrap
 from drafter.drawing.sketch import Sketch
 from drafter.drawing.tables import draw_table
 from drafter.formulas.tree import Quantity
@@ -34,17 +34,19 @@ def check_rows(checks: Iterable[Check], words: Language) -> list[list[Words]]:
 
 
 def check_table(name: str, checks: Iterable[Check], words: Language) -> Figure:
-    return draw_table(name, words.say("sheet.checks"), check_rows(checks, words), 3.5)
+    return draw_table(name, words.say("sheet.checks"), check_rows(checks, words), SMALL)
 
 
-def size_table(name: str, rows: Iterable[tuple[Words, Quantity]], words: Language) -> Figure:
+def size_table(
+    name: str, rows: Iterable[tuple[Words, Quantity]], words: Language, large: bool = False
+) -> Figure:
     cells: list[Sequence[Words]] = [
         [words.say(f"heads.{key}") for key in ("quantity", "symbol", "value")]
     ]
     for meaning, each in rows:
         symbol = Symbol(each.symbol) if isinstance(each.symbol, str) else each.symbol
         cells.append([meaning, symbol, words.measure(each.value, each.unit, 5)])
-    return draw_table(name, words.say("sheet.sizes"), cells, 3.5)
+    return draw_table(name, words.say("sheet.sizes"), cells, LARGE if large else SMALL)
 
 
 def described(words: Language, **quantities: Quantity | None) -> list[tuple[Words, Quantity]]:

@@ -125,11 +125,8 @@ def draw_plot(plot: Plot, x_scale: float, height: float, words: Language) -> Fig
 def _draw_panel(sketch: Sketch, graph: Graph, panel: Panel, xs: Array, start: float) -> None:
     for series in panel.series:
         own = xs if series.xs is None else series.xs - start
-        is_finite = np.isfinite(series.values)
-        for run in np.split(np.arange(len(own)), np.flatnonzero(np.diff(is_finite)) + 1):
-            if is_finite[run[0]] and len(run) > 1:
-                sketch.curve(graph.at(own[run], series.values[run]), series.role)
-        if series.label and is_finite.any():
+        sketch.curve(graph.at(own, series.values), series.role)
+        if series.label and np.isfinite(series.values).any():
             peak = int(np.nanargmax(np.round(np.abs(series.values) / graph.y_scale, 3)))
             at = graph.at(own[peak], series.values[peak])
             sketch.label(at, series.label, SMALL, 1j * np.sign(series.values[peak]))

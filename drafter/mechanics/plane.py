@@ -43,7 +43,7 @@ def compose(x: Array, y: Array) -> Array:
 def denoise(values: Array, peak: float | None = None) -> Array:
     """Turn into exact zeros the values that only rounding keeps from being zero."""
     if peak is None:
-        peak = float(np.abs(values).max(initial=0))
+        peak = float(np.nanmax(np.abs(values), initial=0))
     if np.iscomplexobj(values):
         return compose(denoise(values.real, peak), denoise(values.imag, peak))
     return np.where(np.abs(values) <= 1e-11 * peak, 0.0, values)

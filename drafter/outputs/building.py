@@ -49,7 +49,8 @@ def build_outputs(solved: Solved, folder: Path) -> Built:
     files = {
         sheet.file: dxf.write_sheet(sheet.figures, A1, project.dxf_font) for sheet in album.sheets
     }
-    files["sheets.pdf"] = _sheets_pdf(solved, album)
+    if album.sheets:
+        files["sheets.pdf"] = _sheets_pdf(solved, album)
     files["note.pdf"] = write_pdf(compose_note(solved, album, plates, words))
     files |= made
     results = report(solved)

@@ -4,14 +4,15 @@ import math
 from collections.abc import Mapping
 
 from drafter.mechanics.linkage import model
-from drafter.mechanics.linkage.assembly import DIRECTIONS
 from drafter.mechanics.linkage.model import FRAME, GRAVITY, Line, Link, Linkage, Slide, Wish
+from drafter.mechanics.linkage.wishes import DIRECTIONS
 from drafter.mechanics.plane import heading
 from drafter.problems import Key
 from drafter.project import units
 from drafter.project.given import Scope
 from drafter.project.linkage_tables import FrameTable, LinkageTable, LinkTable, SurveyTable
 from drafter.project.loads import describe_loads
+from drafter.project.running import describe_friction, describe_motor
 from drafter.project.schema import Reader
 from drafter.project.values import Value
 
@@ -28,6 +29,8 @@ def describe_linkage(table: LinkageTable, scope: Scope) -> Linkage:
         for load in describe_loads(reader, k, each, links)
     ]
     wishes, wish_angle = reader.wishes()
+    names, style = [name for link in links.values() for name in link.points], table.diagrams
+    pins = [name for name in dict.fromkeys(names) if names.count(name) > 1]
     linkage = Linkage(
         links=links,
         omega=table.speed * math.pi / 30 * (1 if table.direction == "ccw" else -1),
@@ -43,7 +46,16 @@ def describe_linkage(table: LinkageTable, scope: Scope) -> Linkage:
         loads=tuple(loads),
         design_position=table.design_position,
         acceleration_plans=tuple(table.acceleration_plans),
-        flywheel=model.FlywheelDesign(table.flywheel.material, table.flywheel.diameter),
+        flywheel=model.FlywheelDesign(**table.flywheel.model_dump()),
+        true_speed=table.true_speed,
+        friction=describe_friction(reader, table.friction, pins) if table.friction else None,
+        motor=describe_motor(reader, table.motor, table.speed) if table.motor else None,
+        diagrams=model.DiagramStyle(
+            style.method == "tangents",
+            style.against == "angle",
+            style.center,
+            tuple(style.reaction or ()),
+        ),
     )
     reader.check_numbers(linkage)
     reader.finish()
@@ -169,6 +181,18 @@ class _Reader(Reader):
         self.knows("unknown_link", ("driver",), table.driver, self.moving)
         if table.output is not None:
             self.knows("unknown_link", ("output",), table.output, self.moving)
+        if table.diagrams.center is not None:
+            self.knows("unknown_link", ("diagrams", "center"), table.diagrams.center, self.moving)
+        if table.true_speed and table.fluctuation is None and table.flywheel.inertia is None:
+            self.report("only_with", ("true_speed",), other="fluctuation")
+        wanting = {
+            "true_speed": table.true_speed,
+            "friction": table.friction,
+            "motor": table.motor,
+            "diagrams": table.diagrams.reaction,
+        }
+        for name in (name for name, value in wanting.items() if value and not linkage.is_loaded):
+            self.report("only_with", (name,), other="mass, loads")
         if linkage.size < SHORTEST:
             self.report("out_of_range", ("links",), sign="≥", limit=SHORTEST, value=linkage.size)
         asked = [("acceleration_plans", number) for number in table.acceleration_plans]

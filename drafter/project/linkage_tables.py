@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, ValidationInfo
 
-from drafter.mechanics.linkage.assembly import DIRECTIONS
+from drafter.mechanics.linkage.wishes import DIRECTIONS
 from drafter.problems import Refusal
 from drafter.project import fields, units
 from drafter.project.fields import (
@@ -23,6 +23,7 @@ from drafter.project.fields import (
     Whole,
 )
 from drafter.project.loads import LoadTable
+from drafter.project.running import FrictionTable, MotorTable
 from drafter.project.schema import Nested, Table, check
 from drafter.project.spelling import respelled, suggestion
 from drafter.project.values import Invalid, Value
@@ -118,6 +119,16 @@ class LinkTable(FrameTable):
 class FlywheelTable(Table):
     material: Literal["cast-iron", "steel"] = "cast-iron"
     diameter: Length | None = Field(default=None, ge=1e-3)
+    form: Literal["rim", "spoked", "disc"] = "rim"
+    ratio: Number = Field(default=1.0, ge=1e-2, le=1e4)
+    inertia: Inertia | None = Field(default=None, ge=0)
+
+
+class DiagramsTable(Table):
+    method: Literal["chords", "tangents"] = "chords"
+    against: Literal["time", "angle"] = "time"
+    center: Whole | None = None
+    reaction: list[Whole] | None = Field(default=None, min_length=2, max_length=2)
 
 
 class LinkageTable(Table):
@@ -141,3 +152,7 @@ class LinkageTable(Table):
     )
     loads: list[LoadTable] = Field(default=[], max_length=200)
     flywheel: FlywheelTable = FlywheelTable()
+    diagrams: DiagramsTable = DiagramsTable()
+    true_speed: Flag = False
+    friction: FrictionTable | None = None
+    motor: MotorTable | None = None

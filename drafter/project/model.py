@@ -5,6 +5,8 @@ from dataclasses import astuple, dataclass, field, replace
 from pathlib import Path
 
 from drafter.mechanics.cams.model import Cam
+from drafter.mechanics.chains import Chain
+from drafter.mechanics.dynamics.efficiency import Drive
 from drafter.mechanics.linkage.model import Linkage
 from drafter.problems import Key, Problem
 from drafter.project.given import Given
@@ -62,6 +64,8 @@ class Project:
     warnings: tuple[Problem, ...]
     linkage: Linkage | None = None
     cam: Cam | None = None
+    chain: Chain | None = None
+    drive: Drive | None = None
 
     @property
     def texts(self) -> list[str]:

@@ -9,6 +9,8 @@ from pydantic import BeforeValidator, Field
 from drafter.language import CODES
 from drafter.problems import Problem, Refusal, problem, refusal
 from drafter.project.cam import CamTable, describe_cam
+from drafter.project.chain import ChainTable, describe_chain
+from drafter.project.drive import DriveTable, describe_drive
 from drafter.project.fields import Flag, Text, Whole
 from drafter.project.given import Scope
 from drafter.project.lines import key_lines
@@ -26,6 +28,8 @@ FORMAT = 1
 PARTS: dict[str, tuple[type[Table], Callable[[Any, Scope], Any]]] = {
     "linkage": (LinkageTable, describe_linkage),
     "cam": (CamTable, describe_cam),
+    "chain": (ChainTable, describe_chain),
+    "drive": (DriveTable, describe_drive),
 }
 
 

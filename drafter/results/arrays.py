@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from drafter.mechanics.linkage.machine import Machine
+from drafter.mechanics.linkage.machine import Machine, Pace
 from drafter.mechanics.linkage.model import Mark
 from drafter.mechanics.linkage.pose import mark_motion
 from drafter.mechanics.linkage.solution import all_actions
-from drafter.mechanics.linkage.statics import find_reactions
+from drafter.mechanics.linkage.statics import reactions_at
 from drafter.mechanics.plane import Array
 
 
@@ -80,10 +80,11 @@ def kinematics_at(machine: Machine, angles: Array) -> Kinematics:
     return Kinematics(angles, points, links)
 
 
-def forces_at(machine: Machine, angles: Array) -> Forces:
+def forces_at(pace: Pace, angles: Array) -> Forces:
     radians, shape = np.radians(angles.ravel()), angles.shape
-    poses = machine.mechanism.move(radians, machine.linkage.omega)
-    statics = find_reactions(machine.mechanism, poses, all_actions(machine, radians, poses))
+    machine, poses = pace.machine, pace.move(radians)
+    actions = all_actions(machine, radians, poses, pace.flywheel)
+    statics = reactions_at(machine.mechanism, radians, poses, actions)
     reactions = tuple(
         Reaction(
             pair.by, pair.on, each.point, _shaped(each.force, shape), _shaped(each.couple, shape)
@@ -97,7 +98,7 @@ def _shaped(values: Array, shape: tuple[int, ...]) -> Array:
     """A read-only view: links that move alike share their arrays, and constants take no room."""
     tail: tuple[int, ...] = ()
     if values.dtype.kind == "c":
-        values, tail = values.view(float), (2,)
+        values, tail = np.ascontiguousarray(values).view(float), (2,)
     if values.size == max(tail, default=1):
         return np.broadcast_to(values.reshape(tail), shape + tail)
     view = values.reshape(shape + tail)

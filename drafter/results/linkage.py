@@ -6,22 +6,26 @@ import numpy as np
 
 from drafter.mechanics.dynamics.flywheel import Dynamics
 from drafter.mechanics.dynamics.reduction import reduce_to_crank
+from drafter.mechanics.linkage.mechanism import Mechanism
 from drafter.mechanics.linkage.model import Mark, Slide, center_of
 from drafter.mechanics.linkage.pose import Motion, mark_motion
 from drafter.mechanics.linkage.solution import Solution
 from drafter.mechanics.linkage.statics import Reaction
-from drafter.mechanics.linkage.structure import Structure
+from drafter.mechanics.linkage.structure import other_drivers
 from drafter.mechanics.plane import Array
+from drafter.results.running import cut_results, friction_results, running_results
+from drafter.results.solved import Study
 
 
-def linkage_results(solution: Solution, dynamics: Dynamics | None) -> dict[str, Any]:
+def linkage_results(study: Study) -> dict[str, Any]:
+    solution, dynamics = study.solution, study.dynamics
     machine = solution.machine
     strokes, stroke = machine.strokes, machine.output.stroke
     if stroke is not None and machine.output.guide is None:
         stroke = np.degrees(stroke)
-    columns = _columns(solution, dynamics)
+    columns = _columns(solution, study.forced, dynamics)
     return {
-        "structure": _structure(machine.mechanism.structure),
+        "structure": _structure(machine.mechanism),
         "output": machine.output.link,
         "start": degrees(machine.start),
         "cycle": 360 * machine.linkage.turns,
@@ -31,6 +35,8 @@ def linkage_results(solution: Solution, dynamics: Dynamics | None) -> dict[str, 
         "design_position": solution.design.number,
         "positions": [_row(columns, position.index) for position in solution.numbered],
         "flywheel": dynamics and _flywheel(dynamics, machine.linkage.sense),
+        "friction": study.efficiency and friction_results(study.efficiency, study.forced),
+        "motor": study.running and running_results(study.running),
     }
 
 
@@ -39,23 +45,33 @@ def degrees(angle: Any) -> Any:
     return np.round(np.degrees(angle), 10) % 360
 
 
-def _structure(structure: Structure) -> dict[str, Any]:
+def _structure(mechanism: Mechanism) -> dict[str, Any]:
+    structure = mechanism.structure
+    passive, others = (
+        structure.links_that_are("passive"),
+        other_drivers(mechanism.linkage, structure),
+    )
     return {
-        "mobility": structure.mobility,
+        "mobility": 1,
         "class": structure.mechanism_class,
         "groups": [
             {
                 "links": group.numbers,
                 "class": group.group_class,
                 "order": len(group.outer),
-                "kind": group.kind,
             }
-            for group in structure.groups
+            | ({"kind": group.kind} if group.kind else {})
+            for group in structure.assur_groups
         ],
+        "passive_constraints": len(passive),
+        "passive_links": passive,
+        "local_freedoms": len(structure.links_that_are("roller")),
+        "change_points": np.round(np.degrees(mechanism.change_points), 3) % 360,
+        "other_drivers": [{"driver": link, **cut_results(cuts)} for link, cuts in others.items()],
     }
 
 
-def _columns(solution: Solution, dynamics: Dynamics | None) -> dict[str, Any]:
+def _columns(solution: Solution, forced: Solution, dynamics: Dynamics | None) -> dict[str, Any]:
     """A position's entry, with an array over all positions in place of each value."""
     linkage, poses = solution.linkage, solution.poses
     reduced = reduce_to_crank(solution.machine, solution.angles)
@@ -74,14 +90,14 @@ def _columns(solution: Solution, dynamics: Dynamics | None) -> dict[str, Any]:
             }
             for link in linkage.moving
         },
-        "reactions": [_reaction(each) for each in solution.statics.reactions.values()],
-        "balancing_moment": solution.statics.balancing_moment,
-        "zhukovsky_moment": solution.lever.balancing_moment,
+        "reactions": [_reaction(each) for each in forced.statics.reactions.values()],
+        "balancing_moment": forced.statics.balancing_moment,
+        "zhukovsky_moment": forced.lever.balancing_moment,
         "reduced_moment": reduced.moment,
         "reduced_inertia": reduced.inertia,
     }
-    if solution.statics.balancing_force is not None:
-        columns["balancing_force"] = solution.statics.balancing_force
+    if forced.statics.balancing_force is not None:
+        columns["balancing_force"] = forced.statics.balancing_force
     if dynamics:
         nodes = dynamics.cycle.nodes(np.array([each.turned for each in solution.positions]))
         columns["excess_work"] = dynamics.cycle.energy[nodes]
@@ -106,13 +122,15 @@ def _row(columns: Any, index: int) -> Any:
     if isinstance(columns, list):
         return [_row(value, index) for value in columns]
     if isinstance(columns, np.ndarray):
-        return columns[index if len(columns) > 1 else 0]
+        value = columns[index if len(columns) > 1 else 0]
+        # Only a reaction at a change point is not a number.
+        return None if np.isnan(value) else value
     return columns
 
 
 def _flywheel(dynamics: Dynamics, sense: int) -> dict[str, Any]:
     wheel = dynamics.wheel
-    sizes = ("material", "diameter", "width", "thickness", "mass", "rim_speed")
+    sizes = ("form", "inertia", "material", "diameter", "width", "thickness", "mass", "rim_speed")
     return {
         "inertia": dynamics.inertia,
         "driving_moment": sense * dynamics.cycle.steady_moment,

@@ -10,6 +10,7 @@ import numpy as np
 from drafter.language import language
 from drafter.results.cam import cam_results
 from drafter.results.linkage import linkage_results
+from drafter.results.running import chain_results, drive_results
 from drafter.results.solved import Solved
 
 
@@ -20,9 +21,13 @@ def report(solved: Solved) -> dict[str, Any]:
     if project.given:
         results["given"] = {each.name: each.quantity.value for each in project.given}
     if solved.linkage:
-        results["linkage"] = linkage_results(solved.linkage, solved.dynamics)
+        results["linkage"] = linkage_results(solved.linkage)
     if solved.cam:
         results["cam"] = cam_results(solved.cam)
+    if solved.chain:
+        results["chain"] = chain_results(solved.chain)
+    if solved.drive:
+        results["drive"] = drive_results(solved.drive)
     # Without the file's path, so that the bytes do not depend on where the project is.
     words = language(project.language)
     results["warnings"] = [

@@ -1,58 +1,135 @@
 """Solving every part that a project has."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from drafter.mechanics.cams.analysis import analyse_cam
-from drafter.mechanics.cams.model import Cam
 from drafter.mechanics.cams.solution import CamSolution
 from drafter.mechanics.cams.synthesis import design_cam
-from drafter.mechanics.dynamics.flywheel import Dynamics, steady_motion
-from drafter.mechanics.linkage.machine import Machine, set_up
+from drafter.mechanics.chains import ChainStructure, analyse_chain
+from drafter.mechanics.dynamics.efficiency import Drive, Efficiency, cycle_efficiency
+from drafter.mechanics.dynamics.flywheel import Dynamics, steady_motion, true_pace
+from drafter.mechanics.dynamics.reduction import Cycle, integrate_cycle
+from drafter.mechanics.dynamics.running import Running, run_machine
+from drafter.mechanics.linkage.machine import Machine, Pace, set_up
+from drafter.mechanics.linkage.model import Linkage
 from drafter.mechanics.linkage.solution import Solution, solve_linkage
-from drafter.problems import Problem, refusal
+from drafter.problems import Problem, problem, refusal
 from drafter.project.model import Project
 
-_MACHINES: WeakKeyDictionary[Project, Machine] = WeakKeyDictionary()
+
+class Study:
+    """All that can be asked of a linkage; each answer is worked out when first needed."""
+
+    def __init__(self, linkage: Linkage) -> None:
+        self.linkage = linkage
+
+    @cached_property
+    def machine(self) -> Machine:
+        return set_up(self.linkage)
+
+    @cached_property
+    def solution(self) -> Solution:
+        """At the mean speed."""
+        return solve_linkage(self.machine)
+
+    @cached_property
+    def cycle(self) -> Cycle:
+        return integrate_cycle(
+            self.machine, np.array([each.turned for each in self.solution.positions])
+        )
+
+    @cached_property
+    def dynamics(self) -> Dynamics | None:
+        is_asked = self.linkage.fluctuation or self.linkage.flywheel.inertia is not None
+        return (
+            steady_motion(self.machine, self.cycle) if is_asked and self.linkage.is_loaded else None
+        )
+
+    @cached_property
+    def pace(self) -> Pace:
+        """The speed at which forces are found."""
+        if self.linkage.true_speed and self.dynamics:
+            return true_pace(self.machine, self.dynamics)
+        return Pace(self.machine)
+
+    @cached_property
+    def forced(self) -> Solution:
+        if self.pace.rates is None:
+            return self.solution
+        return solve_linkage(self.machine, self.pace, self.solution.design.number)
+
+    @cached_property
+    def efficiency(self) -> Efficiency | None:
+        return cycle_efficiency(self.forced, self.pace) if self.linkage.friction else None
+
+    @cached_property
+    def running(self) -> Running | None:
+        if self.linkage.motor is None:
+            return None
+        added = self.linkage.rotor_inertia + (self.dynamics.inertia if self.dynamics else 0)
+        return run_machine(self.cycle, added, self.linkage.motor)
+
+    @property
+    def power(self) -> float:
+        """The mean power that the crank takes, with any friction."""
+        if efficiency := self.efficiency:
+            return (efficiency.useful + efficiency.total_lost) / efficiency.period
+        return self.cycle.steady_moment * abs(self.linkage.omega)
+
+    @property
+    def warnings(self) -> list[Problem]:
+        dynamics, allowed = self.dynamics, self.linkage.fluctuation
+        found = [*self.machine.warnings, *(self.running.warnings if self.running else ())]
+        found += dynamics.wheel.warnings if dynamics and dynamics.wheel else ()
+        if dynamics and allowed and dynamics.fluctuation > allowed * (1 + 1e-9):
+            key = ("linkage", "flywheel", "inertia")
+            found.append(
+                problem("flywheel_too_light", key, value=dynamics.fluctuation, limit=allowed)
+            )
+        return found
 
 
 @dataclass(frozen=True)
 class Solved:
     project: Project
-    linkage: Solution | None
-    dynamics: Dynamics | None
-    cam: CamSolution | None
     warnings: tuple[Problem, ...]
+    linkage: Study | None = None
+    cam: CamSolution | None = None
+    chain: ChainStructure | None = None
+    drive: Drive | None = None
 
 
-def machine_of(project: Project) -> Machine:
+_STUDIES: WeakKeyDictionary[Project, Study] = WeakKeyDictionary()
+
+
+def study_of(project: Project) -> Study:
     """Assembled once, however often the API asks for its motion."""
     if project.linkage is None:
         raise refusal("no_linkage")
-    if project not in _MACHINES:
-        _MACHINES[project] = set_up(project.linkage)
-    return _MACHINES[project]
+    if project not in _STUDIES:
+        _STUDIES[project] = Study(project.linkage)
+    return _STUDIES[project]
 
 
 def solve_project(project: Project) -> Solved:
-    warnings = list(project.warnings)
-    linkage = dynamics = None
-    if project.linkage:
-        machine = machine_of(project)
-        linkage = solve_linkage(machine)
-        warnings += machine.warnings
-        if project.linkage.fluctuation and project.linkage.is_loaded:
-            turned = np.array([position.turned for position in linkage.positions])
-            dynamics = steady_motion(machine, turned, project.linkage.fluctuation)
-            warnings += dynamics.wheel.warnings if dynamics.wheel else ()
-    cam = None
-    if project.cam:
-        cam = _solve_cam(project.cam)
-        warnings += cam.warnings
-    return Solved(project, linkage, dynamics, cam, tuple(warnings))
-
-
-def _solve_cam(cam: Cam) -> CamSolution:
-    return design_cam(cam) if cam.phases else analyse_cam(cam)
+    study = study_of(project) if project.linkage else None
+    cam = (design_cam if project.cam.phases else analyse_cam)(project.cam) if project.cam else None
+    drive = project.drive
+    if drive and drive.power is None and study and study.power > 0:
+        drive = replace(drive, power=study.power)
+    warnings = [
+        *project.warnings,
+        *(each for part in (study, cam) if part for each in part.warnings),
+    ]
+    return Solved(
+        project,
+        tuple(warnings),
+        study,
+        cam,
+        analyse_chain(project.chain) if project.chain else None,
+        drive,
+    )

@@ -11,6 +11,7 @@ from drafter.sheets.dynamics import dynamics_topic
 from drafter.sheets.forces import forces_topic
 from drafter.sheets.forms import Entries, sheet_frame
 from drafter.sheets.kinematics import kinematics_topic
+from drafter.sheets.running import friction_topic, motion_topic
 from drafter.sheets.sheet import A1, Topic
 
 
@@ -58,13 +59,20 @@ def draw_album(solved: Solved, words: Language) -> Album:
 
 def _topics(solved: Solved, words: Language) -> list[Topic]:
     topics = []
-    if solution := solved.linkage:
-        names = Names(solution, words)
-        topics.append(kinematics_topic(names))
-        if solution.linkage.is_loaded:
-            topics.append(forces_topic(names, topics[0].scales["acceleration"]))
-        if solved.dynamics:
-            topics.append(dynamics_topic(solution, solved.dynamics, words))
+    if study := solved.linkage:
+        topics.append(kinematics_topic(Names(study.solution, words)))
+        if study.linkage.is_loaded:
+            topics.append(
+                forces_topic(
+                    Names(study.forced, words), study.pace, topics[0].scales["acceleration"]
+                )
+            )
+        if study.dynamics:
+            topics.append(dynamics_topic(study.solution, study.dynamics, words))
+        if study.efficiency:
+            topics.append(friction_topic(study.efficiency, study.forced, words))
+        if study.running and study.linkage.motor:
+            topics.append(motion_topic(study.linkage.motor, study.running, words))
     if solved.cam:
         topics.append(cam_topic(solved.cam, words))
     return topics

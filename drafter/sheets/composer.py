@@ -11,7 +11,7 @@ from drafter.figures.plots import Plot, draw_plot
 from drafter.language import Language
 from drafter.sheets.sheet import Topic, lay_out
 
-HEIGHTS = (40.0, 55.0, 70.0, 90.0, 115.0, 145.0)
+HEIGHTS = (40.0, 55.0, 70.0, 90.0, 115.0, 145.0, 180.0, 220.0)
 
 
 class Composer:
@@ -36,7 +36,9 @@ class Composer:
         self.blocks.append(lambda scales: block(scales[key]))
 
     def add_plot(self, key: str, plot: Plot, width: float = 200, height: float = 65) -> None:
-        self.ladders[key] = scale_ladder(plot.abscissa.length, 0.6 * width, width, 330)
+        self.ladders[key] = scale_ladder(
+            plot.abscissa.length, 0.6 * width, width, max(330, 1.5 * width)
+        )
         self.ladders[plot.name] = size_ladder(HEIGHTS, height)
         self.plots.append(plot)
         block = cache(lambda across, tall: fixed(draw_plot(plot, across, tall, self.words)))

@@ -1,13 +1,15 @@
 """The forces sheet."""
 
+from dataclasses import replace
 from functools import cache
 
 from drafter.drawing.blocks import Block, fixed, grid
 from drafter.drawing.figure import Figure
 from drafter.drawing.packing import Scales
-from drafter.drawing.scales import scale_ladder, size_ladder
+from drafter.drawing.scales import scale_for, scale_ladder, size_ladder
 from drafter.figures.linkage.arms import lever_arms, name_arms
 from drafter.figures.linkage.free_bodies import body_key, free_body, links_size
+from drafter.figures.linkage.hodographs import draw_hodograph, reaction_hodograph
 from drafter.figures.linkage.lever import zhukovsky_lever
 from drafter.figures.linkage.loads import load_curves, load_diagram
 from drafter.figures.linkage.names import Names
@@ -17,6 +19,7 @@ from drafter.figures.linkage.positions import mechanism_at_design
 from drafter.figures.linkage.reactions import reaction_table
 from drafter.figures.linkage.scheme import swept_size
 from drafter.mechanics.linkage.free_bodies import FreeBody, free_bodies
+from drafter.mechanics.linkage.machine import Pace
 from drafter.sheets.sheet import Topic, lay_out
 
 
@@ -28,7 +31,7 @@ def force_key(body: FreeBody) -> str:
     return "force_" + body_key(body).replace("-", "_")
 
 
-def forces_topic(names: Names, acceleration_scale: float) -> Topic:
+def forces_topic(names: Names, pace: Pace, acceleration_scale: float) -> Topic:
     solution = names.solution
     bodies = free_bodies(solution, solution.design.index)
     arms = name_arms(names, bodies)
@@ -47,7 +50,21 @@ def forces_topic(names: Names, acceleration_scale: float) -> Topic:
             polygon_size(body), 65 * share, 135 * share, 260 * share
         )
 
-    accelerations = fixed(acceleration_plan(names, solution.design, acceleration_scale))
+    plan, wanted = solution.accelerations, solution.linkage.diagrams.reaction
+    if pace.rates:
+        # At the true speed the plan is another one, and may need a factor of its own.
+        acceleration_scale = max(
+            acceleration_scale, scale_for(plan_size(plan, [solution.design]), 280)
+        )
+    accelerations = acceleration_plan(names, solution.design, acceleration_scale)
+    accelerations = (
+        replace(accelerations, name="true-acceleration-plan") if pace.rates else accelerations
+    )
+    plan_block = fixed(accelerations)
+    asked = [reaction_hodograph(names, pace, wanted)] if wanted else []
+    if asked:
+        ladders["hodograph"] = scale_ladder(asked[0].size, 60, 110, 220)
+    hodographs = cache(lambda scale: [fixed(draw_hodograph(names, each, scale)) for each in asked])
     table = fixed(reaction_table(names))
     mechanism = cache(lambda scale: fixed(mechanism_at_design(names, scale)))
     lever = cache(lambda scale: fixed(zhukovsky_lever(names, on_lever, scale)))
@@ -69,13 +86,14 @@ def forces_topic(names: Names, acceleration_scale: float) -> Topic:
     def compose(scales: Scales) -> list[Block]:
         return [
             mechanism(scales["length"]),
-            accelerations,
+            plan_block,
             *load_blocks(scales["load_width"]),
             *(
                 together(k, scales[length_key(body)], scales[force_key(body)])
                 for k, body in enumerate(bodies)
             ),
             lever(scales["velocity"]),
+            *hodographs(scales.get("hodograph", 1.0)),
             table,
         ]
 

@@ -7,6 +7,7 @@ from drafter.drawing.packing import Scales
 from drafter.drawing.scales import scale_ladder, size_ladder
 from drafter.figures.captions import scale_factor
 from drafter.figures.linkage.diagrams import diagram_scales, kinematic_diagrams
+from drafter.figures.linkage.hodographs import draw_hodograph, velocity_hodograph
 from drafter.figures.linkage.names import Names
 from drafter.figures.linkage.plans import acceleration_plan, plan_size, velocity_plan
 from drafter.figures.linkage.positions import plan_of_positions
@@ -18,15 +19,22 @@ PLANS_IN_A_BLOCK = 14
 
 def kinematics_topic(names: Names) -> Topic:
     solution, words = names.solution, names.words
+    style = solution.linkage.diagrams
+    across, speed = ("angle", abs(solution.linkage.omega)) if style.against_angle else ("time", 1.0)
     ladders = {
         "length": scale_ladder(swept_size(solution), 110, 290, 420),
         "velocity": scale_ladder(plan_size(solution.velocities, solution.positions), 50, 115, 220),
         "acceleration": scale_ladder(
             plan_size(solution.accelerations, solution.accelerated), 70, 150, 280
         ),
-        "time": scale_ladder(solution.diagrams.period, 120, 175, 330),
+        across: scale_ladder(solution.diagrams.period * speed, 120, 175, 330),
         "height": size_ladder((50, 65, 85, 110, 135), 70),
     }
+
+    asked = [velocity_hodograph(names, style.center)] if style.center else []
+    if asked:
+        ladders["hodograph"] = scale_ladder(asked[0].size, 60, 110, 220)
+    hodographs = cache(lambda scale: [fixed(draw_hodograph(names, each, scale)) for each in asked])
 
     @cache
     def positions(scale: float) -> Block:
@@ -49,17 +57,18 @@ def kinematics_topic(names: Names) -> Topic:
 
     @cache
     def diagrams(time: float, height: float) -> Block:
-        return fixed(kinematic_diagrams(names, diagram_scales(solution, time, height)))
+        return fixed(kinematic_diagrams(names, diagram_scales(solution, time / speed, height)))
 
     def compose(scales: Scales) -> list[Block]:
         return [
             positions(scales["length"]),
             *accelerations(scales["acceleration"]),
             *velocities(scales["velocity"]),
-            diagrams(scales["time"], scales["height"]),
+            diagrams(scales[across], scales["height"]),
+            *hodographs(scales.get("hodograph", 1.0)),
         ]
 
     scales, pages = lay_out(ladders, compose)
-    ordinates = diagram_scales(solution, scales["time"], scales.pop("height")).ordinates
+    ordinates = diagram_scales(solution, scales[across] / speed, scales.pop("height")).ordinates
     keys = ("diagram_displacement", "diagram_velocity", "diagram_acceleration")
     return Topic("kinematics", scales | dict(zip(keys, ordinates, strict=True)), pages)

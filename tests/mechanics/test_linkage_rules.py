@@ -75,7 +75,7 @@ def test_a_crank_alone_is_a_mechanism_of_class_one():
     link = {"points": {"O": 0, "A": 0.1}, "mass": 2}
     linkage = {"speed": 60, "fluctuation": 0.05, "frame": {"points": {"O": 0}}, "links": {1: link}}
     found = build({"linkage": linkage}).results["linkage"]
-    assert found["structure"] == {"mobility": 1, "class": 1, "groups": []}
+    assert [found["structure"][key] for key in ("mobility", "class", "groups")] == [1, 1, []]
     assert found["positions"][0]["balancing_moment"] == pytest.approx(2 * 9.81 * 0.05)
 
 

@@ -13,13 +13,22 @@ from drafter.results.solved import solve_project
 from tests.support.files import load
 from tests.support.linkages import random_linkage
 
-seeds = pytest.mark.parametrize("seed", range(40))
+HIGHER = [
+    "III RR RR RR",
+    "III RR PR RR",
+    "III RP RR PR",
+    "III RR RP RP",
+    "IV RRRR",
+    "IV RPRR",
+    "IV RRRP",
+]
+seeds = pytest.mark.parametrize("seed", [*range(40), *HIGHER])
 ANGLES = np.linspace(0.3, 360.3, 73)
 
 
 @cache
 def example(seed):
-    data = random_linkage(seed)
+    data = random_linkage(HIGHER.index(seed), [seed]) if seed in HIGHER else random_linkage(seed)
     return data["linkage"], load(data)
 
 
@@ -41,7 +50,7 @@ def placed(table, motion, number, local):
 
 
 def test_the_examples_have_every_kind_and_shared_pins():
-    structures = [solve_project(example(seed)[1]).linkage.mechanism for seed in range(40)]
+    structures = [solve_project(example(seed)[1]).linkage.machine.mechanism for seed in range(40)]
     assert {group.kind for each in structures for group in each.structure.groups} == {1, 2, 3, 4, 5}
     assert any(len(links) > 2 for each in structures for links in each.linkage.carriers.values())
 
@@ -125,7 +134,7 @@ def test_every_link_is_in_equilibrium(seed):
 
 @seeds
 def test_plans_and_lever_agree_with_analysis(seed):
-    solution = solve_project(example(seed)[1]).linkage
+    solution = solve_project(example(seed)[1]).linkage.solution
     for plan, order in ((solution.velocities, 1), (solution.accelerations, 2)):
         for mark, image in plan.images.items():
             if mark.center or mark.link is None:

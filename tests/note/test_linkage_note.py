@@ -15,9 +15,12 @@ def page_texts(folder):
     return [page.extract_text() for page in pypdf.PdfReader(folder / "note.pdf").pages]
 
 
-@pytest.mark.parametrize("name", [*LINKAGES, *range(10)])
+@pytest.mark.parametrize("name", [*LINKAGES, *range(10), "III RP RR PR", "IV RPRR"])
 def test_every_worked_line_passes_the_calculator_and_agrees_with_the_solver(name):
-    data = random_linkage(name) if isinstance(name, int) else case_data(name)
+    if name in LINKAGES:
+        data = case_data(name)
+    else:
+        data = random_linkage(name) if isinstance(name, int) else random_linkage(2, [name])
     document = note_of(load(data | {"language": "en" if name in range(0, 10, 2) else "uk"}))
     assert len(worked_lines(document)) > 80
     assert calculator_failures(document) == []

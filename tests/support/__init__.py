@@ -13,6 +13,7 @@ LINKAGES = [
     "scotch-yoke",
     "tangent-shaper",
     "textbook-shaper",
+    "class-three",
 ]
 
 

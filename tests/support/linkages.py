@@ -58,13 +58,15 @@ class Draft:
         rng, last = self.rng, len(self.points) - 1
         moving = rng.choice([last, last, rng.randint(1, last)])
         other = rng.choice([0, 0, 0, *(k for k in range(last + 1) if k != moving)])
+        if isinstance(kind, str):
+            return self.attach_higher(kind, moving)
         a, b = self.new_link(), self.new_link()
         if kind == 4:
             place = self.spot()
             self.pin(a, b, place)
             self.slide(moving, a, place)
             self.slide(other, b, place)
-            return
+            return None
         start = self.points[a][self.pin(moving, a)]
         if kind in (1, 2):
             place = self.spot(start, 0.8, 1.3)
@@ -78,6 +80,42 @@ class Draft:
             self.slide(b, a, start)
             self.slide(other, b, self.spot(start, 0.1, 0.3))
             self.points[b][next(self.names)] = self.axes[b][0]
+
+    def join(self, first, second, letter, place):
+        if letter == "P" and second not in self.slides:
+            self.slide(first, second, place)
+        elif letter == "P":
+            self.slide(second, first, place)
+        else:
+            self.wishes[self.pin(first, second, place)] = place
+
+    def attach_higher(self, kind, moving):
+        """III and three leads such as RR, PR or RP; or IV and its contour's four pairs."""
+        group, *letters = kind.split()
+        links = [self.new_link() for _ in range(4)]
+        start = self.points[links[0]][self.pin(moving, links[0])]
+        middle = self.spot(start, 1.2, 1.5)
+        spots = [
+            middle + 0.5 * self.size * 1j**k * cmath.rect(1, self.rng.uniform(0, 1))
+            for k in range(4)
+        ]
+        if group == "III":
+            for k, (lead, (outer, inner)) in enumerate(zip(links, letters, strict=False)):
+                if k:
+                    self.join(
+                        0, lead, outer, spots[k] if outer == "P" else self.spot(spots[k], 0.9, 1.3)
+                    )
+                self.join(
+                    links[3],
+                    lead,
+                    inner,
+                    next(iter(self.points[lead].values())) if inner == "P" else spots[k],
+                )
+            self.points[links[3]].setdefault("Z", middle)
+        else:
+            self.pin(0, links[2], self.spot(middle, 1.2, 1.5))
+            for k, letter in enumerate(letters[0]):
+                self.join(links[k], links[(k + 1) % 4], letter, spots[k])
 
     def tables(self, force):
         rng = self.rng

@@ -8,7 +8,7 @@ from drafter.drawing.tables import draw_table
 from drafter.figures.captions import millimetres, scale_factor
 from drafter.language import Language
 from drafter.mechanics.dynamics.flywheel import Dynamics
-from drafter.mechanics.dynamics.wheel import Wheel
+from drafter.mechanics.dynamics.wheel import SPOKES, Wheel
 from drafter.notation import Symbol, Words
 
 DIMENSION_PITCH = 11.0
@@ -24,17 +24,25 @@ def flywheel_section(wheel: Wheel, scale: float, words: Language) -> Figure:
     outer = mean + wheel.thickness / 2 / scale
     inner = max(mean - wheel.thickness / 2 / scale, boss)
     right = [(hub, bore), (hub, boss), (web, boss), (web, inner), (rim, inner), (rim, outer)]
+    if wheel.form == "disc":
+        right, hub = [(rim, bore), (rim, outer)], rim
     half = [complex(x, y) for x, y in right] + [complex(-x, y) for x, y in reversed(right)]
     for ring in (half, [point.conjugate() for point in half]):
-        sketch.hatch(ring, 2.5)
-        sketch.polyline(ring, Role.MAIN, closed=True)
+        # A spoke is not hatched along its length.
+        for part in (ring[:2] + ring[-2:], ring[4:8]) if wheel.form == "spoked" else [ring]:
+            sketch.hatch(part, 2.5)
+            sketch.polyline(part, Role.MAIN, closed=True)
+        if wheel.form == "spoked":
+            sketch.line(ring[2], ring[3], Role.MAIN)
+            sketch.line(ring[8], ring[9], Role.MAIN)
     for side in (1, -1):
         sketch.line(complex(side * hub, -bore), complex(side * hub, bore), Role.MAIN)
-        for sign in (1, -1):
+        for sign in (1, -1) * (wheel.form != "disc"):
             sketch.line(
                 complex(side * rim, sign * boss), complex(side * rim, sign * inner), Role.MAIN
             )
-        sketch.line(complex(-rim - 3, side * mean), complex(rim + 3, side * mean), Role.AXIS)
+        if wheel.form != "disc":
+            sketch.line(complex(-rim - 3, side * mean), complex(rim + 3, side * mean), Role.AXIS)
     sketch.line(-hub - 4, hub + 4, Role.AXIS)
 
     def diameter(x: float, radius: float, step: int, size: float) -> None:
@@ -48,10 +56,13 @@ def flywheel_section(wheel: Wheel, scale: float, words: Language) -> Figure:
         sketch.add(dimensions.linear(start, end, offset, millimetres(words, size)))
 
     diameter(hub, bore, 1, wheel.bore)
-    diameter(-hub, boss, 1, wheel.hub_diameter)
     diameter(rim, mean, 2, wheel.diameter)
-    diameter(rim, outer, 3, wheel.diameter + wheel.thickness)
     length(complex(-rim, outer), complex(rim, outer), DIMENSION_PITCH, wheel.width)
+    title, scales = words.say("sheet.flywheel"), [scale_factor(words, "l", scale, "m")]
+    if wheel.form == "disc":
+        return sketch.finish("flywheel", title, scales)
+    diameter(-hub, boss, 1, wheel.hub_diameter)
+    diameter(rim, outer, 3, wheel.diameter + wheel.thickness)
     length(complex(-rim, inner), complex(-rim, outer), hub - rim + DIMENSION_PITCH, wheel.thickness)
     length(
         complex(-hub, -boss), complex(hub, -boss), boss - outer - DIMENSION_PITCH, wheel.hub_length
@@ -60,9 +71,8 @@ def flywheel_section(wheel: Wheel, scale: float, words: Language) -> Figure:
     sketch.add(
         dimensions.linear(web + level, -web + level, 0, millimetres(words, wheel.web), rim - web)
     )
-    return sketch.finish(
-        "flywheel", words.say("sheet.flywheel"), [scale_factor(words, "l", scale, "m")]
-    )
+    remark = words.say("sheet.spokes", count=SPOKES) if wheel.form == "spoked" else ""
+    return sketch.finish("flywheel", title, scales, remark)
 
 
 def dynamics_table(dynamics: Dynamics, words: Language) -> Figure:
@@ -77,7 +87,11 @@ def dynamics_table(dynamics: Dynamics, words: Language) -> Figure:
         (Symbol("δ"), "", dynamics.fluctuation),
         (Symbol("M", steady), "N·m", moment),
         (Symbol("P"), "kW", moment * dynamics.mean_speed / 1000),
-        (Symbol("J", words.index("constant")), "kg·m²", dynamics.constant_inertia),
+        (
+            Symbol("J", words.index("constant")),
+            "kg·m²",
+            dynamics.constant_inertia + dynamics.rotor_inertia,
+        ),
     ]
     if wheel:
         values += [

@@ -5,7 +5,6 @@ from itertools import count
 
 from drafter.figures.linkage.names import Names
 from drafter.mechanics.linkage.free_bodies import Balance, FreeBody, Push
-from drafter.mechanics.linkage.model import Mark
 from drafter.mechanics.linkage.recipes import Moments
 from drafter.mechanics.plane import cross
 from drafter.notation import Symbol
@@ -33,7 +32,7 @@ def name_arms(names: Names, bodies: list[FreeBody]) -> Arms:
                 if push.point:
                     length, distance = push.arm(balance.center), abs(push.at - balance.center)
                     if abs(length) > (1 - 1e-12) * distance:
-                        symbol = names.length(Mark(balance.step.about), push.point)
+                        symbol = names.length(balance.step.about, push.point)
                         arms[balance, push] = Arm(symbol, length, is_distance=True)
                     else:
                         arms[balance, push] = Arm(Symbol("h", str(next(numbers))), length)

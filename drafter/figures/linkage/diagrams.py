@@ -1,4 +1,4 @@
-"""The output's displacement, velocity and acceleration, differentiated by chords."""
+"""The output's displacement, velocity and acceleration, differentiated by chords or tangents."""
 
 from dataclasses import dataclass
 
@@ -9,6 +9,7 @@ from drafter.drawing.graphs import Graph, span
 from drafter.drawing.lettering import LARGE
 from drafter.drawing.scales import scale_for
 from drafter.drawing.shapes import Role
+from drafter.drawing.shapes import unit as unit_vector
 from drafter.drawing.sketch import Sketch
 from drafter.figures.captions import scale_factor
 from drafter.figures.chords import derived_scale, draw_chords, draw_rays, pole_distance
@@ -17,12 +18,14 @@ from drafter.mechanics.linkage.diagrams import output_motion, smooth
 from drafter.mechanics.linkage.solution import Solution
 from drafter.notation import Symbol
 
-BETWEEN_DIAGRAMS = 40.0
+BETWEEN_DIAGRAMS, TANGENT = 40.0, 11.0
 TITLES = ("sheet.displacement", "sheet.velocity", "sheet.acceleration")
 
 
 @dataclass(frozen=True)
 class DiagramScales:
+    """`time` is in seconds a millimetre even where the abscissa is marked as the crank's angle."""
+
     time: float
     ordinates: tuple[float, ...]
 
@@ -60,12 +63,12 @@ def kinematic_diagrams(names: Names, scales: DiagramScales) -> Figure:
     nodes, fine = np.arange(count + 1), np.linspace(0, count, 721)
     exact = output_motion(machine, machine.angles(fine / count * machine.cycle)).position
     # Each curve, its values at the positions, and the points between which its chords run.
-    middles = nodes[:-1] + 0.5
+    middles = nodes[:-1] + found.lag
     curves = [
         (exact, found.displacement, nodes, found.displacement),
         (
-            smooth(found.velocity, fine - 0.5),
-            smooth(found.velocity, nodes - 0.5),
+            smooth(found.velocity, fine - found.lag),
+            smooth(found.velocity, nodes - found.lag),
             middles,
             found.velocity,
         ),
@@ -77,17 +80,23 @@ def kinematic_diagrams(names: Names, scales: DiagramScales) -> Figure:
         ),
     ]
     numbers = [str(k % count) for k in nodes]
-    top = 0.0
+    style, top = solution.linkage.diagrams, 0.0
+    across = ("φ", "rad", abs(solution.linkage.omega)) if style.against_angle else ("t", "s", 1.0)
     for order, ((curve, ordinates, xs, ys), (symbol, unit)) in enumerate(
         zip(curves, output_quantities(solution), strict=True)
     ):
         scale, (low, high) = scales.ordinates[order], span(curve)
         graph = Graph(1j * (top - high / scale), scales.time, scale, found.period, low, high)
         pole = scales.poles[order - 1] if order else 0
-        graph.draw_axes(sketch, words.heading("t", "s"), words.heading(symbol, unit), pole)
+        graph.draw_axes(sketch, words.heading(*across[:2]), words.heading(symbol, unit), pole)
         graph.draw_ticks(sketch, words, far_side=True)
         graph.draw_ordinates(sketch, nodes * step, ordinates, numbers)
-        if order < 2:
+        if order < 2 and style.by_tangents:
+            slopes = (found.velocity, found.acceleration)[order]
+            for x, y, slope in zip(xs * step, ys, slopes, strict=False):
+                along = unit_vector(complex(graph.at(x + 1, y + slope) - graph.at(x, y)))
+                sketch.line(graph.at(x, y) - TANGENT * along, graph.at(x, y) + TANGENT * along)
+        elif order < 2:
             draw_chords(sketch, graph, xs * step, ys)
         if order:
             draw_rays(sketch, graph, zip(xs * step, ys, strict=True), pole, str(order), words)
@@ -100,4 +109,8 @@ def kinematic_diagrams(names: Names, scales: DiagramScales) -> Figure:
         sketch.text(caption + 12, factor, LARGE, "left", Role.SCALE)
         top -= (high - low) / scale + BETWEEN_DIAGRAMS - 8 * (not order)
     title = words.say("sheet.diagrams", link=machine.output.link)
-    return sketch.finish("kinematic-diagrams", title, [scale_factor(words, "t", scales.time, "s")])
+    return sketch.finish(
+        "kinematic-diagrams",
+        title,
+        [scale_factor(words, across[0], scales.time * across[2], across[1])],
+    )

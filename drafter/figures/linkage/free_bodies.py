@@ -1,6 +1,6 @@
 """An Assur group or the crank drawn apart, with everything that acts on it."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from dataclasses import replace
 
 from drafter.drawing.figure import Figure
@@ -25,10 +25,11 @@ def body_key(body: FreeBody) -> str:
     return "group-" + "-".join(map(str, body.group.numbers)) if body.group else "crank"
 
 
-def links_size(names: Names, links: Iterable[int]) -> float:
+def links_size(names: Names, links: Collection[int]) -> float:
     """The longer side of the box round these links, in metres."""
     solution = names.solution
     marks = [mark for link in links for mark in solution.velocities.marks[link]]
+    marks += [mark for mark in solution.velocities.images if mark.rays and mark.link in links]
     box = Box.around(solution.place(mark, solution.design.index) for mark in marks)
     return max(box.width / 1.25, box.height)
 
@@ -44,6 +45,7 @@ def free_body(names: Names, body: FreeBody, arms: Arms, scale: float) -> Figure:
         sketch.line(block - shift, block, Role.DASHED)
     scheme.draw(sketch, body.links)
     scheme.label(sketch, body.links)
+    scheme.draw_special_points(sketch, body.links)
 
     forces = ForceSketch(sketch)
     for link in body.links:
@@ -73,7 +75,7 @@ def free_body(names: Names, body: FreeBody, arms: Arms, scale: float) -> Figure:
             forces.arm(center, scheme.mark(push.point, push.link), push.direction, arm.symbol)
 
     if group:
-        title = words.say("sheet.group", links=group_name(group))
+        title = words.say("sheet.link" if group.role else "sheet.group", links=group_name(group))
     else:
         title = words.say("sheet.crank", link=body.links[0])
     scales = [scale_factor(words, "l", scale, "m")]
@@ -82,7 +84,11 @@ def free_body(names: Names, body: FreeBody, arms: Arms, scale: float) -> Figure:
 
 def _set_apart(scheme: Scheme, body: FreeBody) -> Scheme:
     """A block is moved off its own group's guide, to show the reaction between them."""
-    if not body.group or not isinstance(slide := body.group.inner, Slide):
+    if (
+        not body.group
+        or not body.group.kind
+        or not isinstance(slide := body.group.inners[0], Slide)
+    ):
         return scheme
     across = 1j * scheme.axis(slide.on)
     block = scheme.at(slide.on, scheme.bodies[slide.on].block or 0j)
@@ -98,11 +104,11 @@ def _shown(body: FreeBody) -> list[Push]:
     shown = []
     for push in body.found:
         if not (
-            body.group and isinstance(part := push.source, Part) and part.pair is body.group.inner
+            body.group and isinstance(part := push.source, Part) and part.pair in body.group.inners
         ):
             shown.append(push)
         elif isinstance(part.pair, Slide):
-            shown += [push.on(link) for link in body.links]
+            shown += [push.on(link) for link in (part.pair.by, part.pair.on)]
     return [*shown, *body.given]
 
 

@@ -25,12 +25,16 @@ def balancing_point(solution: Solution) -> Mark:
 def zhukovsky_lever(names: Names, arms: list[LeverArm], scale: float) -> Figure:
     solution, words, sketch = names.solution, names.words, Sketch()
     plan, index = solution.velocities, solution.design.index
-    images = {mark: QUARTER_TURN * complex(v[index]) / scale for mark, v in plan.images.items()}
+    images = {
+        mark: QUARTER_TURN * complex(v[index]) / scale
+        for mark, v in plan.images.items()
+        if not mark.rays
+    }
     middle, forces = Box.around(images.values()).center, ForceSketch(sketch)
 
     lines = [(0j, image) for mark, image in images.items() if not mark.center]
-    for equation in (each for stage in plan.stages for each in stage.equations):
-        lines.append((images[equation.route.base], images[equation.target]))
+    for ends in ((each.route.base, each.target) for each in plan.equations):
+        lines += [] if any(end.rays for end in ends) else [(images[ends[0]], images[ends[1]])]
     draw_link_images(sketch, plan, images.__getitem__, Role.MAIN)
     for start, end in dict.fromkeys(lines):
         if abs(end - start) > 1e-6:

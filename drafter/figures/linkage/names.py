@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from drafter.language import Language
-from drafter.mechanics.linkage.dyads import Group
 from drafter.mechanics.linkage.free_bodies import Push
+from drafter.mechanics.linkage.groups.group import Group
 from drafter.mechanics.linkage.lever import LeverForce
 from drafter.mechanics.linkage.loads import Action
 from drafter.mechanics.linkage.model import Mark, Pair
@@ -44,6 +44,8 @@ class Names:
         symbol = named(mark.name)
         if mark.link is None:
             return symbol
+        if mark.rays:
+            return Symbol(f"{mark.name}*")
         name = f"{mark.name}{mark.link}"
         if symbol.sub:
             return Symbol(symbol.base, f"{symbol.sub}({mark.link})")
@@ -70,15 +72,18 @@ class Names:
     def absolute(self, letter: str, mark: Mark) -> Symbol:
         return Symbol(letter, self.index(mark))
 
-    def term(self, letter: str, equation: Equation, term: Term) -> Symbol:
+    def term(self, letter: str, term: Term) -> Symbol:
         mark = TERM_MARKS[term.kind] if letter == "a" else ""
-        return Symbol(letter, self.index(equation.target, equation.route.base), mark)
+        return Symbol(letter, self.index(term.target, term.base), mark)
 
-    def joint(self, equation: Equation) -> Symbol:
+    def joint(self, equation: Equation, number: int) -> Symbol:
         """The end of a normal or a Coriolis term."""
-        route = equation.route
-        owner = route.slide.on if route.slide else route.link
-        return Symbol(TERM_MARKS[equation.terms[0].kind], str(owner))
+        term, slide = equation.terms[number], equation.route.slide
+        owner = slide.on if slide and term.kind == "coriolis" else term.link
+        # A base link has a normal term from each of several points.
+        is_one_of_many = term.target.rays or term.base.rays
+        other = self.index(term.base if term.target.rays else term.target) * bool(is_one_of_many)
+        return Symbol(TERM_MARKS[term.kind], f"{owner}{other}")
 
     def action(self, action: Action) -> Symbol:
         base, link = "F" if action.point else "M", str(action.link)

@@ -21,7 +21,7 @@ LABELLED_VELOCITY = 16.0
 
 def plan_size(plan: Plan, positions: Iterable[Position]) -> float:
     """The longest side of any of these positions' plans, in the quantity's units."""
-    terms = [term for stage in plan.stages for each in stage.equations for term in each.terms]
+    terms = [term for each in plan.equations for term in each.terms]
     points = np.array([*plan.images.values(), *(term.tail for term in terms)])
     points = points[:, [position.index for position in positions]]
     return float(max(np.ptp(points.real, axis=0).max(), np.ptp(points.imag, axis=0).max()))
@@ -82,16 +82,21 @@ def _draw_plan(
 
     draw_link_images(sketch, plan, images.__getitem__, Role.THIN)
     for mark, image in sorted(images.items(), key=lambda item: item[0].center):
-        vector(0j, image, names.absolute(letter, mark), Role.THIN if mark.center else Role.VECTOR)
-    for equation in (each for stage in plan.stages for each in stage.equations):
+        vector(
+            0j,
+            image,
+            names.absolute(letter, mark),
+            Role.THIN if mark.center or mark.rays else Role.VECTOR,
+        )
+    for equation in plan.equations:
         for number, term in enumerate(equation.terms):
-            tail, symbol = complex(term.tail[index]) / scale, names.term(letter, equation, term)
+            tail, symbol = complex(term.tail[index]) / scale, names.term(letter, term)
             tip = tail + complex(term.vector[index]) / scale
             if len(equation.terms) == 1 and not plan.images[equation.route.base].any():
                 continue  # from a fixed point, it is the absolute vector
             vector(tail, tip, symbol)
             if number:
-                points.append((tail, names.joint(equation)))
+                points.append((tail, names.joint(equation, number - 1)))
             if abs(tip - tail) >= (LABELLED_VELOCITY if letter == "v" else SHORTEST_VECTOR):
                 sketch.label_line(tail, tip, symbol.vector, height, (tail + tip) / 2 - middle)
     sketch.label_points(points, height, middle)

@@ -10,18 +10,46 @@ from drafter.figures.captions import scale_factor, short_vectors
 from drafter.figures.linkage.free_bodies import body_key
 from drafter.figures.linkage.names import Names, group_name, reaction
 from drafter.mechanics.linkage.free_bodies import FreeBody, Push
+from drafter.notation import Symbol
 
 PARTS = ("normal", "tangential", "whole", "guide")
 
 
 def polygon_sides(body: FreeBody) -> list[list[Push]]:
-    """The forces on each link in turn, from one outer reaction round to the other."""
-    given = [[push for push in body.given if push.link == k and push.point] for k in body.links]
-    if body.group is None:
-        return [[*given[0], *(push for push in body.found if push.point)]]
-    first = body.found_in(body.group.first, *PARTS)
-    last = body.found_in(body.group.second, *reversed(PARTS))
-    return [[*first, *given[0]], [*given[1], *last]]
+    """The forces from outside on each link in turn. The last link's reaction comes last, so that
+    a dyad's two unknown directions meet where the polygon closes."""
+    sides = []
+    for link in body.links:
+        given = [push for push in body.given if push.link == link and push.point]
+        outer = (
+            [
+                push
+                for pair in body.group.outer
+                if pair.joins(link)
+                for push in body.found_in(pair, *PARTS)
+            ]
+            if body.group
+            else []
+        )
+        sides.append([*given, *reversed(outer)] if link == body.links[-1] else [*outer, *given])
+    return sides if body.group else [[*sides[0], *(push for push in body.found if push.point)]]
+
+
+def _diagonals(body: FreeBody, corners: list[complex]) -> list[tuple[complex, complex, Symbol]]:
+    """Each pin's parts add up to its whole, and a link's one inner reaction closes its forces."""
+    assert body.group
+    sides, found = polygon_sides(body), []
+    pushes = [push for side in sides for push in side]
+    for pair in body.group.outer:
+        parts = body.found_in(pair, "normal", "tangential")
+        if len(parts) == 2:
+            first = min(map(pushes.index, parts))
+            found.append((corners[first], corners[first + 2], reaction(pair, parts[0].link)))
+    ends = [0, *accumulate(map(len, sides))]
+    for link, start, end in zip(body.links[:-1], ends, ends[1:], strict=False):
+        if len(inner := [pair for pair in body.group.inners if pair.joins(link)]) == 1:
+            found.append((corners[end], corners[start], reaction(inner[0], link)))
+    return found
 
 
 def polygon_size(body: FreeBody) -> float:
@@ -39,12 +67,7 @@ def force_polygon(names: Names, body: FreeBody, scale: float) -> Figure:
         for tail, tip, push in zip(corners, corners[1:], pushes, strict=False)
     ]
     if group:
-        # The inner reaction closes the first link's forces; each pin's parts add up to its whole.
-        vectors.append((corners[len(sides[0])], 0j, reaction(group.inner, group.a), Role.THIN))
-        if body.found_in(group.first, "normal"):
-            vectors.append((0j, corners[2], reaction(group.first, group.a), Role.THIN))
-        if body.found_in(group.second, "normal"):
-            vectors.append((corners[-3], 0j, reaction(group.second, group.b), Role.THIN))
+        vectors += [(*diagonal, Role.THIN) for diagonal in _diagonals(body, corners)]
 
     middle, short = sum(corners[1:], 0j) / max(len(pushes), 1), []
     sketch.dot(0j)
@@ -55,7 +78,9 @@ def force_polygon(names: Names, body: FreeBody, scale: float) -> Figure:
         else:
             short.append(symbol.vector)
     if group:
-        title = words.say("sheet.group_polygon", links=group_name(group))
+        title = words.say(
+            "sheet.link_polygon" if group.role else "sheet.group_polygon", links=group_name(group)
+        )
     else:
         title = words.say("sheet.crank_polygon")
     scales = [scale_factor(words, "F", scale, "N")]

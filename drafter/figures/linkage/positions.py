@@ -47,6 +47,7 @@ def mechanism_at_design(names: Names, scale: float) -> Figure:
     scheme.draw(sketch, solution.linkage.links)
     scheme.label(sketch, solution.linkage.links)
     scheme.draw_turning(sketch)
+    scheme.draw_special_points(sketch, solution.linkage.links)
     title = words.say("sheet.mechanism", name=position_name(solution.design))
     return sketch.finish("mechanism", title, [scale_factor(words, "l", scale, "m")])
 

@@ -12,7 +12,7 @@ from drafter.notation import Words, fixed
 def reaction_table(names: Names) -> Figure:
     solution, words = names.solution, names.words
     statics, index = solution.statics, solution.design.index
-    peak = max(float(abs(each.force).max()) for each in statics.reactions.values())
+    peak = max(abs(pick(each.force, index)) for each in statics.reactions.values())
     reach = peak * solution.linkage.size
     rows: list[list[Words]] = [[words.say("sheet.quantity"), words.say("sheet.value")]]
     for pair, each in statics.reactions.items():

@@ -154,7 +154,7 @@ class Scheme:
         for number in only or [link.number for link in solution.linkage.moving]:
             if self.bodies[number].block is not None or not solution.poses[number].turns:
                 continue
-            base = self.mark(solution.velocities.bases[number][0])
+            base = self.mark(next(m for m in solution.velocities.bases[number] if not m.rays))
             arm = max(
                 (end - base for line in self.lines(number) for end in line), key=abs, default=20
             )
@@ -165,6 +165,14 @@ class Scheme:
                     busy.append(middle)
                     tip = sketch.turning_arrow(base, middle, TURN_ARROW, rate)
                     sketch.label(tip, Symbol(letter, str(number)), LARGE, tip - middle)
+
+    def draw_special_points(self, sketch: Sketch, links: Collection[int]) -> None:
+        for mark in self.solution.velocities.images:
+            if mark.rays and mark.link in links:
+                for ray in mark.rays:
+                    sketch.line(self.mark(Mark(ray.through)), self.mark(mark), Role.DASHED)
+                sketch.dot(self.mark(mark))
+                sketch.label(self.mark(mark), self.names.point(mark), LARGE)
 
     def draw_guide_axis(self, sketch: Sketch, slide: Slide, link: int) -> None:
         """What is left of a guide when its slider is drawn apart."""

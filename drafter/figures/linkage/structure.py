@@ -4,7 +4,7 @@ from drafter.drawing.figure import Figure
 from drafter.drawing.sketch import Sketch
 from drafter.figures.linkage.names import Names
 from drafter.figures.linkage.scheme import Scheme
-from drafter.mechanics.linkage.dyads import Group
+from drafter.mechanics.linkage.groups.group import Group
 from drafter.mechanics.linkage.model import Slide
 
 

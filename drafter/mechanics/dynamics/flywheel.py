@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from drafter.mechanics.dynamics.reduction import Cycle, integrate_cycle
+from drafter.mechanics.dynamics.reduction import Cycle, reduce_to_crank
 from drafter.mechanics.dynamics.wheel import Wheel, size_wheel
-from drafter.mechanics.linkage.machine import Machine
+from drafter.mechanics.linkage.machine import Machine, Pace
 from drafter.mechanics.plane import Array, denoise
 from drafter.problems import refusal
 
@@ -24,6 +24,7 @@ class Dynamics:
     mean_speed: float
     allowed: float
     constant_inertia: float
+    rotor_inertia: float
     upper: float
     lower: float
     needed: float
@@ -51,30 +52,81 @@ class Dynamics:
         return float(denoise(np.array(np.ptp(self.omega) / self.mean_speed), 1.0))
 
 
-def steady_motion(machine: Machine, positions: Array, allowed: float) -> Dynamics:
-    """With T = T₀ + ΔT = (J + J_f)·ω²/2, the speed touches ω(1 ± δ/2) and never passes them."""
-    cycle = integrate_cycle(machine, positions)
-    speed, constant = abs(machine.linkage.omega), _constant_part(machine, cycle)
+def steady_motion(machine: Machine, cycle: Cycle) -> Dynamics:
+    """With T = T₀ + ΔT = (J + J_f)·ω²/2, the speed touches ω(1 ± δ/2) and never passes them.
+
+    Given the flywheel in place of δ, the same diagram is read the other way.
+    """
+    linkage = machine.linkage
+    design, speed, energy = linkage.flywheel, abs(linkage.omega), cycle.energy
+    own, rotor = _constant_part(machine, cycle), linkage.rotor_inertia
+    variable, allowed, start = cycle.inertia - own, linkage.fluctuation or 0.0, None
+    if design.inertia is not None:
+        total = _positive(cycle.inertia + rotor + design.inertia * design.ratio**2)
+        start = _start_energy(energy, total, speed)
+        if (start + energy).min() < 1e-6 * total.max() * speed**2:
+            raise refusal("cannot_keep_turning", ("linkage", "flywheel", "inertia"))
+        allowed = max(float(np.ptp(np.sqrt(2 * (start + energy) / total))) / speed, 1e-9)
     slow, fast = speed * (1 - allowed / 2), speed * (1 + allowed / 2)
-    energy, variable = cycle.energy, cycle.inertia - constant
     upper = float((energy - variable * fast**2 / 2).max())
     lower = float((energy - variable * slow**2 / 2).min())
-    needed = (upper - lower) / (speed**2 * allowed) - constant
+    needed = (upper - lower) / (speed**2 * allowed) - own - rotor
+    if design.inertia is not None:
+        needed = design.inertia * design.ratio**2
 
-    total = cycle.inertia + max(needed, 0)
-    if total.min() <= 0:
-        raise refusal("nothing_to_smooth", ("linkage", "fluctuation"))
-    if needed > 0:
-        start = (needed + constant) * fast**2 / 2 - upper
-    else:
-        start = _start_energy(energy, total, speed)
+    total = _positive(cycle.inertia + rotor + max(needed, 0))
+    if start is None:
+        start = (
+            (needed + own + rotor) * fast**2 / 2 - upper
+            if needed > 0
+            else _start_energy(energy, total, speed)
+        )
     omega = np.sqrt(2 * (start + energy) / total)
     excess = cycle.moment + cycle.steady_moment - omega**2 / 2 * cycle.inertia_slope
-    epsilon = denoise(excess / total, speed**2)
-    wheel = size_wheel(needed, fast, machine.linkage.flywheel) if needed > 0 else None
-    return Dynamics(
-        cycle, speed, allowed, constant, upper, lower, needed, start, omega, epsilon, wheel
+    wheel = (
+        size_wheel(needed / design.ratio**2, fast * design.ratio, design) if needed > 0 else None
     )
+    return Dynamics(
+        cycle,
+        speed,
+        allowed,
+        own,
+        rotor,
+        upper,
+        lower,
+        needed,
+        start,
+        omega,
+        denoise(excess / total, speed**2),
+        wheel,
+    )
+
+
+def true_pace(machine: Machine, dynamics: Dynamics) -> Pace:
+    cycle, added = dynamics.cycle, dynamics.inertia + dynamics.rotor_inertia
+
+    def rates(turned: Array) -> tuple[Array, Array]:
+        reduced, sense = reduce_to_crank(machine, machine.angles(turned)), machine.linkage.sense
+        excess = sense * reduced.moment + cycle.steady_moment
+        # From the node before, the work is a trapezium's area: no load jumps in between.
+        node = np.maximum(np.searchsorted(cycle.turned, turned + 1e-9) - 1, 0)
+        gained = (
+            (cycle.moment[node] + cycle.steady_moment + excess) / 2 * (turned - cycle.turned[node])
+        )
+        omega = np.sqrt(
+            2 * (dynamics.start_energy + cycle.energy[node] + gained) / (reduced.inertia + added)
+        )
+        return omega, (excess - omega**2 / 2 * sense * reduced.inertia_slope) / (
+            reduced.inertia + added
+        )
+
+    return Pace(machine, rates, added)
+
+
+def _positive(inertia: Array) -> Array:
+    if inertia.min() <= 0:
+        raise refusal("nothing_to_smooth", ("linkage", "fluctuation"))
+    return inertia
 
 
 def _constant_part(machine: Machine, cycle: Cycle) -> float:

@@ -9,7 +9,7 @@ from drafter.mechanics.linkage.machine import Machine
 from drafter.mechanics.linkage.pose import mark_motion
 from drafter.mechanics.plane import TURN, Array, denoise, dot
 
-CELLS_PER_TURN = 2880
+CELLS_PER_TURN = 1440
 # Gauss's two points: both lie inside a cell, so neither can land on a load's jump.
 GAUSS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
 
@@ -78,14 +78,18 @@ class Cycle:
         return np.searchsorted(self.turned, turned - 1e-8)
 
 
-def integrate_cycle(machine: Machine, positions: Array) -> Cycle:
-    cells = round(CELLS_PER_TURN * machine.cycle / TURN)
+def cycle_grid(machine: Machine, positions: Array, cells_per_turn: int) -> tuple[Array, Array]:
+    """The nodes, and the two Gauss points of each cell, as angles turned since position 0."""
+    cells = round(cells_per_turn * machine.cycle / TURN)
     corners = np.clip(load_corners(machine), 0, machine.cycle)
     turned = np.sort(np.concatenate([np.linspace(0, machine.cycle, cells + 1), positions, corners]))
     turned = turned[np.diff(turned, prepend=-1) > 1e-9]
-    widths, sense = np.diff(turned), machine.linkage.sense
+    return turned, turned[:-1, None] + np.diff(turned)[:, None] * GAUSS
 
-    inner = turned[:-1, None] + widths[:, None] * GAUSS
+
+def integrate_cycle(machine: Machine, positions: Array) -> Cycle:
+    turned, inner = cycle_grid(machine, positions, CELLS_PER_TURN)
+    widths, sense = np.diff(turned), machine.linkage.sense
     moments = sense * reduce_to_crank(machine, machine.angles(inner.ravel())).moment.reshape(-1, 2)
     work = np.concatenate([[0], np.cumsum(moments.mean(axis=1) * widths)])
     # Weights do no work over a cycle: what is left of it is the quadrature's error.

@@ -1,158 +1,164 @@
 """Choosing the way in which each group closes."""
 
-import json
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
-from drafter.mechanics.linkage.dyads import Group
-from drafter.mechanics.linkage.mechanism import Mechanism
-from drafter.mechanics.linkage.model import FRAME, Linkage, Mark, Slide, Wish
-from drafter.mechanics.linkage.pose import Pose, Poses, guide_direction, mark_motion
-from drafter.mechanics.linkage.structure import analyse_structure
+from drafter.mechanics.linkage import wishes
+from drafter.mechanics.linkage.continuation import CELLS, Tracer
+from drafter.mechanics.linkage.groups.group import Group, Shaft
+from drafter.mechanics.linkage.groups.higher import HigherGroup
+from drafter.mechanics.linkage.mechanism import Changing, Mechanism
+from drafter.mechanics.linkage.model import FRAME, Linkage, Mark, Slide
+from drafter.mechanics.linkage.pose import Pose, Poses, guide_direction
+from drafter.mechanics.linkage.structure import possible_structures, wrong_mobility
 from drafter.mechanics.linkage.turning import GRID, obstacle
-from drafter.mechanics.plane import dot
-from drafter.problems import Problem, Refusal, problem, refusal
+from drafter.mechanics.plane import TURN, dot
+from drafter.problems import Problem, Refusal, problem
 
-KEY = ("linkage", "assembly")
-DIRECTIONS = {"up": 1j, "down": -1j, "left": -1 + 0j, "right": 1 + 0j}
 MOST_DEAD_ENDS = 64
+
+Assembled = tuple[Mechanism, tuple[Problem, ...]]
 
 
 @dataclass(frozen=True)
 class Way:
     """One way of closing a group: poses over the turn, then at the angle of the wishes."""
 
-    branch: int
+    branch: Any
     poses: dict[int, Pose]
 
 
-def assemble(linkage: Linkage) -> tuple[Mechanism, tuple[Problem, ...]]:
+def assemble(linkage: Linkage) -> Assembled:
     """The mechanism that makes a full turn as the user wishes, and warnings of open choices."""
-    bare = Mechanism(linkage, analyse_structure(linkage), ())
-    dead_ends: list[Problem] = []
-    with np.errstate(all="ignore"):
-        poses = bare.move(np.append(GRID, linkage.wish_angle))
-        for found in _assemblies(bare, poses, (), dead_ends):
-            return found
-    raise Refusal(dead_ends[0])
+    for structure in possible_structures(linkage):
+        search, bare = _Search(linkage), Mechanism(linkage, structure, ())
+        with np.errstate(all="ignore"):
+            for found in search.assemblies(bare, bare.move(search.shaft.angles), ()):
+                return found
+        if not structure.links_that_are("passive"):
+            raise Refusal(search.dead_ends[0])
+    raise wrong_mobility(linkage)
 
 
-def _assemblies(
-    placed: Mechanism, poses: Poses, warnings: tuple[Problem, ...], dead_ends: list[Problem]
-) -> Iterator[tuple[Mechanism, tuple[Problem, ...]]]:
-    """Depth first, so that an open choice gives way when a later group cannot close."""
-    waiting = placed.structure.groups[len(placed.branches) :]
-    if not waiting:
-        yield placed, warnings
-        return
-    group = waiting[0]
-    closings = [group.close(poses, branch) for branch in group.branches]
-    if stop := obstacle(placed, group, closings[0].margin[: len(GRID)]):
-        dead_ends.append(stop)
-        return
-    ways = [
-        Way(branch, {**poses, **closed.poses})
-        for branch, closed in zip(group.branches, closings, strict=True)
-    ]
-    allowed = _allowed(placed.linkage, waiting, poses, ways)
-    for way in allowed:
-        if len(dead_ends) > MOST_DEAD_ENDS:
+class _Search:
+    def __init__(self, linkage: Linkage) -> None:
+        self.linkage, self.shaft = linkage, Shaft(np.append(GRID, linkage.wish_angle))
+        self.dead_ends: list[Problem] = []
+
+    def assemblies(
+        self, placed: Mechanism, poses: Poses, warnings: tuple[Problem, ...]
+    ) -> Iterator[Assembled]:
+        """Depth first, so that an open choice gives way when a later group cannot close."""
+        waiting = placed.structure.groups[len(placed.branches) :]
+        if not waiting:
+            yield placed, warnings
             return
-        noted = warnings
-        if len(allowed) > 1:
-            other = next(each for each in ways if each is not way)
-            noted += _open_choice(placed.linkage, group, way, other)
-        further = replace(placed, branches=(*placed.branches, way.branch))
-        yield from _assemblies(further, way.poses, noted, dead_ends)
+        group = waiting[0]
+        if isinstance(group, HigherGroup):
+            ways = self.higher_ways(placed, poses, group)
+        else:
+            ways = self.closed_ways(placed, poses, waiting)
+        # A passive link leaves no choice: it fits only one of the ways.
+        is_open = len(ways) > 1 and not placed.structure.links_that_are("passive")
+        for way in ways:
+            if len(self.dead_ends) > MOST_DEAD_ENDS:
+                return
+            noted = warnings
+            if is_open:
+                other = next(each for each in ways if each is not way)
+                noted += (wishes.open_choice(self.linkage, group, way.poses, other.poses),)
+            yield from self.assemblies(
+                replace(placed, branches=(*placed.branches, way.branch)), way.poses, noted
+            )
 
+    def closed_ways(self, placed: Mechanism, poses: Poses, waiting: tuple[Group, ...]) -> list[Way]:
+        """The ways that the wishes leave, the likelier first."""
+        group, linkage = waiting[0], self.linkage
+        closings = [group.close(poses, branch, self.shaft) for branch in group.branches]
+        stop, changes = obstacle(placed, group, closings[0].margin[: len(GRID)])
+        if (
+            stop
+            and changes
+            and len(closings) == 2
+            and len(changes) % 2 == 0
+            and placed.structure.links_that_are("passive")
+        ):
+            branches = [Changing(sign, changes) for sign in group.branches]
+            return [
+                Way(b, replace(placed, branches=(*placed.branches, b)).move(self.shaft.angles))
+                for b in branches
+            ]
+        if stop:
+            self.dead_ends.append(stop)
+            return []
+        ways = [
+            Way(branch, {**poses, **each.poses})
+            for branch, each in zip(group.branches, closings, strict=True)
+        ]
+        if len(ways) == 1:
+            return ways
 
-def _allowed(
-    linkage: Linkage, waiting: tuple[Group, ...], before: Poses, ways: list[Way]
-) -> list[Way]:
-    """The ways that the wishes leave, the likelier first."""
-    if len(ways) == 1:
-        return ways
-    group = waiting[0]
-    both = [way.poses for way in ways]
-    choice = _vote(linkage, before, both)
-    if choice is None:
-        # A wish may name a point of a later group that has no choice of its own.
-        both = [_with_forced_groups(poses, waiting[1:]) for poses in both]
-        choice = _vote(linkage, before, both)
-    if choice is not None:
-        return [ways[choice]]
+        choice = wishes.vote(linkage, poses, [way.poses for way in ways])
+        if choice is None:
+            # A wish may name a point of a later group that has no choice of its own.
+            choice = wishes.vote(
+                linkage, poses, [self.with_forced_groups(way.poses, waiting[1:]) for way in ways]
+            )
+        if choice is not None:
+            return [ways[choice]]
+        slide = next((pair for pair in group.pairs if isinstance(pair, Slide)), None)
+        if slide is None:
+            pin = Mark(wishes.free_points(linkage, group)[0])
+            return sorted(ways, key=lambda way: -wishes.mean_place(linkage, way.poses, pin).imag)
+        along = [_along_guide(way.poses, slide) for way in ways]
+        ways = ways if along[0] >= along[1] else ways[::-1]
+        is_block = slide in group.inners or (slide.by != FRAME and along[0] * along[1] < 0)
+        return ways[:1] if is_block else ways
 
-    slide = next((pair for pair in group.pairs if isinstance(pair, Slide)), None)
-    if slide is None:
-        pin = Mark(group.meeting().target.name)
-        return sorted(ways, key=lambda way: -_mean(linkage, way.poses, pin).imag)
-    along = [_along_guide(way.poses, slide) for way in ways]
-    ways = ways if along[0] >= along[1] else ways[::-1]
-    is_block = slide is group.inner or (slide.by != FRAME and along[0] * along[1] < 0)
-    return ways[:1] if is_block else ways
+    def higher_ways(self, placed: Mechanism, poses: Poses, group: HigherGroup) -> list[Way]:
+        """Spots choose before the turn is traced; directions need the whole turn first."""
+        linkage, start = self.linkage, self.linkage.wish_angle
+        tracer = Tracer(group, placed.move(start + np.linspace(0, TURN, CELLS + 1)), start)
+        starts = list(tracer.assemblies())
+        if not starts:
+            angle = problem("degrees", value=float(np.degrees(start)))
+            self.dead_ends.append(
+                problem(
+                    "no_assembly",
+                    ("linkage", "links", group.numbers[0]),
+                    links=group.numbers,
+                    angle=angle,
+                )
+            )
+            return []
+        there = [group.hang(tracer.at([0]), q[None]) for q in starts]
+        if (nearest := wishes.nearest(linkage, poses, there)) is not None:
+            starts = [starts[nearest]]
+        ways = []
+        for found in map(tracer.follow, starts):
+            if isinstance(found, Problem):
+                self.dead_ends.append(found)
+            else:
+                ways.append(Way(found, {**poses, **group.close(poses, found, self.shaft).poses}))
+        choice = wishes.vote(linkage, poses, [way.poses for way in ways]) if len(ways) > 1 else None
+        return ways if choice is None else [ways[choice]]
 
-
-def _with_forced_groups(poses: Poses, groups: tuple[Group, ...]) -> dict[int, Pose]:
-    found = dict(poses)
-    for group in groups:
-        supports = {link for pair in group.outer for link in (pair.by, pair.on)}
-        if len(group.branches) == 1 and supports - set(group.numbers) <= set(found):
-            found.update(group.close(found, group.branches[0]).poses)
-    return found
-
-
-def _vote(linkage: Linkage, before: Poses, both: list[dict[int, Pose]]) -> int | None:
-    """Which of two ways the wishes for newly placed points prefer, if they care."""
-    leads: dict[str, float] = {}
-    for wish in linkage.wishes:
-        carriers = set(linkage.carriers[wish.point])
-        if carriers & set(both[0]) and not carriers & set(before):
-            first, second = (_merit(linkage, poses, wish) for poses in both)
-            if abs(first - second) > 1e-7 * linkage.size:
-                leads[wish.point] = first - second
-    if len({lead > 0 for lead in leads.values()}) > 1:
-        raise refusal("wishes_conflict", KEY, points=list(leads))
-    return int(sum(leads.values()) < 0) if leads else None
-
-
-def _merit(linkage: Linkage, poses: Poses, wish: Wish) -> float:
-    if wish.is_direction:
-        return float(dot(_mean(linkage, poses, Mark(wish.point)), wish.place))
-    return -abs(mark_motion(linkage, poses, Mark(wish.point)).position[-1] - wish.place)
-
-
-def _mean(linkage: Linkage, poses: Poses, mark: Mark) -> complex:
-    return complex(mark_motion(linkage, poses, mark).position[: len(GRID)].mean())
+    def with_forced_groups(self, poses: Poses, groups: tuple[Group, ...]) -> dict[int, Pose]:
+        found = dict(poses)
+        for group in groups:
+            supports = {link for pair in group.outer for link in (pair.by, pair.on)}
+            if (
+                group.kind
+                and len(group.branches) == 1
+                and supports - set(group.numbers) <= set(found)
+            ):
+                found.update(group.close(found, group.branches[0], self.shaft).poses)
+        return found
 
 
 def _along_guide(poses: Poses, slide: Slide) -> float:
     gap = poses[slide.on].at(0j).position - poses[slide.by].at(slide.guide.through).position
     return float(dot(gap, guide_direction(poses, slide)).mean())
-
-
-def _open_choice(linkage: Linkage, group: Group, taken: Way, other: Way) -> tuple[Problem, ...]:
-    """A warning with the `assembly` lines that pick the way taken and the other one."""
-    pin = Mark(group.meeting().target.name)
-    shift = _mean(linkage, other.poses, pin) - _mean(linkage, taken.poses, pin)
-    lines = []
-    for way, sign in ((taken, -1), (other, 1)):
-        if abs(shift) > 1e-3 * linkage.size:
-            direction = max(DIRECTIONS.values(), key=lambda each: sign * dot(each, shift))
-            wish = Wish(pin.name, direction, is_direction=True)
-        else:
-            spot = mark_motion(linkage, way.poses, pin).position[-1]
-            wish = Wish(pin.name, complex(spot), is_direction=False)
-        lines.append(_assembly_line(linkage, wish))
-    return (problem("assembly_open", KEY, links=group.numbers, taken=lines[0], other=lines[1]),)
-
-
-def _assembly_line(linkage: Linkage, added: Wish) -> str:
-    words = {place: word for word, place in DIRECTIONS.items()}
-    entries = [f"at = {np.degrees(linkage.wish_angle):g}"] if linkage.wish_angle else []
-    for name, wish in {each.point: each for each in (*linkage.wishes, added)}.items():
-        key = name if name.isascii() and name.isalnum() else json.dumps(name, ensure_ascii=False)
-        spot = f"[{wish.place.real:.4g}, {wish.place.imag:.4g}]"
-        entries.append(f'{key} = "{words[wish.place]}"' if wish.is_direction else f"{key} = {spot}")
-    return f"assembly = {{ {', '.join(entries)} }}"

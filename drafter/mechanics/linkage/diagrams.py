@@ -1,4 +1,4 @@
-"""The output's diagrams, differentiated by chords."""
+"""The output's diagrams, differentiated by chords or by tangents."""
 
 from dataclasses import dataclass
 
@@ -12,12 +12,13 @@ from drafter.mechanics.plane import Array, denoise
 @dataclass(frozen=True)
 class Diagrams:
     """Over one cycle of time `period`: the displacement at each position and back at the first,
-    the velocity in the middle of each step, and the acceleration at each position."""
+    the velocity `lag` steps after each position, and the acceleration at each position."""
 
     period: float
     displacement: Array
     velocity: Array
     acceleration: Array
+    lag: float
 
 
 def output_motion(machine: Machine, angles: Array, poses: Poses | None = None) -> Motion:
@@ -38,14 +39,25 @@ def output_motion(machine: Machine, angles: Array, poses: Poses | None = None) -
     )
 
 
-def differentiate_by_chords(machine: Machine, steps: int) -> Diagrams:
+def differentiate(machine: Machine, steps: int) -> Diagrams:
     period = machine.cycle / abs(machine.linkage.omega)
     turned = np.linspace(0, machine.cycle, steps + 1)
     displacement = output_motion(machine, machine.angles(turned)).position
     step = period / steps
+    if machine.linkage.diagrams.by_tangents:
+        drift = (displacement[-1] - displacement[0]) / steps
+        velocity = (_tangents(displacement[:-1] - drift * np.arange(steps)) + drift) / step
+        change = denoise(_tangents(velocity), float(np.abs(velocity).max()))
+        return Diagrams(period, displacement, denoise(velocity), change / step, 0.0)
     velocity = np.diff(displacement) / step
     change = denoise(velocity - np.roll(velocity, 1), float(np.abs(velocity).max()))
-    return Diagrams(period, displacement, denoise(velocity), change / step)
+    return Diagrams(period, displacement, denoise(velocity), change / step, 0.5)
+
+
+def _tangents(values: Array) -> Array:
+    """The slopes, for one step, of the smooth curve that is drawn through plotted points."""
+    nodes = np.arange(len(values))
+    return (smooth(values, nodes + 1e-4) - smooth(values, nodes - 1e-4)) / 2e-4
 
 
 def smooth(values: Array, at: Array) -> Array:

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, replace
 
-from drafter.mechanics.linkage.dyads import Group
+from drafter.mechanics.linkage.groups.group import Group
 from drafter.mechanics.linkage.loads import Action
 from drafter.mechanics.linkage.model import Mark, Pair, Slide
 from drafter.mechanics.linkage.pose import guide_direction
-from drafter.mechanics.linkage.recipes import Closure, Moments, Part, Step
+from drafter.mechanics.linkage.recipes import Closure, Moments, Part, Step, System
 from drafter.mechanics.linkage.solution import Solution, pick
 from drafter.mechanics.plane import cross
 
@@ -72,19 +72,19 @@ def free_bodies(solution: Solution, index: int) -> list[FreeBody]:
     structure, crank = solution.mechanism.structure, solution.linkage.driver
     bodies = []
     for group in reversed(structure.groups):
-        given = cutter.given((group.a, group.b), group.pairs)
+        given = cutter.given(group.members, group.pairs)
         balances: list[Balance] = []
-        for step in group.equilibrium():
+        for step in group.equilibrium(solution.poses):
             earlier = [push for balance in balances for push in balance.found]
             balances.append(cutter.balance(step, given, earlier))
-        bodies.append(FreeBody(group, (group.a, group.b), given, tuple(balances)))
+        bodies.append(FreeBody(group, group.members, given, tuple(balances)))
 
     bearing, given = structure.bearing, cutter.given((crank,), (structure.bearing,))
     moment = Action("balancing", crank, None, solution.statics.balancing_moment)
     if (force := solution.statics.balancing_force) is not None:
         moment = Action("balancing", crank, Mark(solution.mechanism.crank_pin or ""), force)
     drive = cutter.push(moment)
-    turning = Moments(crank, bearing.point, Part(bearing, crank, "couple", bearing.point))
+    turning = Moments((crank,), Mark(bearing.point), Part(bearing, crank, "couple", bearing.point))
     closing = Closure((crank,), (Part(bearing, crank, "whole", bearing.point),))
     balances = [
         cutter.moments(turning, list(given), drive),
@@ -97,7 +97,7 @@ class _Cutter:
     def __init__(self, solution: Solution, index: int) -> None:
         self.solution, self.index = solution, index
         forces = [each.force for each in solution.statics.reactions.values()]
-        self.noise = 1e-10 * max(float(abs(force).max()) for force in forces)
+        self.noise = 1e-10 * max(abs(pick(force, index)) for force in forces)
 
     def push(self, source: Action | Part, value: complex | None = None) -> Push:
         if isinstance(source, Action):
@@ -140,16 +140,18 @@ class _Cutter:
         return tuple(push for push in pushes if push.value)
 
     def balance(self, step: Step, given: tuple[Push, ...], earlier: list[Push]) -> Balance:
-        links = (step.link,) if isinstance(step, Moments) else step.links
+        links = step.links
         known = [push for push in given if push.link in links]
         known += [each for push in earlier if push.value for each in _outside(push, links)]
         if isinstance(step, Moments):
-            return self.moments(step, known, self.push(step.finds).on(step.link))
+            return self.moments(step, known, _outside(self.push(step.finds), links)[0])
+        if isinstance(step, System):
+            return Balance(step, (), tuple(map(self.push, step.finds)))
         found = [each for part in step.finds for each in _outside(self.push(part), links)]
         return Balance(step, tuple(push for push in known if push.point), tuple(found))
 
     def moments(self, step: Moments, known: list[Push], found: Push) -> Balance:
-        center = self.solution.place(Mark(step.about), self.index)
+        center = self.solution.place(step.about, self.index)
         least = 1e-10 * self.solution.linkage.size
         turning = [push for push in known if not push.point or abs(push.arm(center)) > least]
         return Balance(step, tuple(turning), (found,), center)

@@ -11,16 +11,17 @@ from drafter.mechanics.linkage.model import (
     GRAVITY,
     FixedLoad,
     Gas,
+    Linkage,
     Mark,
     Resistance,
     Timing,
     center_of,
 )
-from drafter.mechanics.linkage.pose import Poses
+from drafter.mechanics.linkage.pose import Poses, mark_motion
 from drafter.mechanics.linkage.travel import Travel
-from drafter.mechanics.plane import TURN, Array
+from drafter.mechanics.plane import TURN, Array, dot
 
-Kind = Literal["weight", "inertia", "load", "resistance", "gas", "balancing"]
+Kind = Literal["weight", "inertia", "load", "resistance", "gas", "friction", "balancing"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +38,16 @@ class Action:
     serial: int = 0
 
 
+def actions_power(linkage: Linkage, poses: Poses, actions: list[Action]) -> Array:
+    powers = (
+        dot(each.value, mark_motion(linkage, poses, each.point).velocity)
+        if each.point
+        else each.value * poses[each.link].omega
+        for each in actions
+    )
+    return sum(powers, np.zeros(1))
+
+
 def weights(machine: Machine) -> list[Action]:
     return [
         Action("weight", link.number, center_of(link.number), np.array([-1j * GRAVITY * link.mass]))
@@ -45,16 +56,17 @@ def weights(machine: Machine) -> list[Action]:
     ]
 
 
-def inertia_loads(machine: Machine, poses: Poses) -> list[Action]:
-    """d'Alembert's F = −m·a and M = −J·ε."""
+def inertia_loads(machine: Machine, poses: Poses, flywheel: float = 0.0) -> list[Action]:
+    """d'Alembert's F = −m·a and M = −J·ε. `flywheel` is the inertia added on the crank."""
     actions = []
     for link in machine.linkage.moving:
         pose = poses[link.number]
         if link.mass:
             force = -link.mass * pose.at(link.center).acceleration
             actions.append(Action("inertia", link.number, center_of(link.number), force))
-        if link.inertia and pose.turns:
-            actions.append(Action("inertia", link.number, None, -link.inertia * pose.epsilon))
+        inertia = link.inertia + flywheel * (link.number == machine.linkage.driver)
+        if inertia and pose.turns:
+            actions.append(Action("inertia", link.number, None, -inertia * pose.epsilon))
     return actions
 
 

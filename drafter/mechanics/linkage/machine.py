@@ -1,14 +1,16 @@
 """A mechanism at work: its output, strokes and cycle."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from drafter.mechanics.linkage.assembly import assemble
 from drafter.mechanics.linkage.cylinders import Cylinder, head_of, time_cylinders
-from drafter.mechanics.linkage.mechanism import Mechanism
+from drafter.mechanics.linkage.mechanism import Mechanism, at_speed
 from drafter.mechanics.linkage.model import Gas, Linkage, Resistance
+from drafter.mechanics.linkage.pose import Pose
 from drafter.mechanics.linkage.travel import Extreme, Travel
 from drafter.mechanics.plane import TURN, Array
-from drafter.problems import Problem, refusal
+from drafter.problems import Problem, problem, refusal
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,27 @@ class Machine:
         return (self.linkage.sense * (angles - self.start) + 1e-11) % self.cycle - 1e-11
 
 
+@dataclass(frozen=True, eq=False)
+class Pace:
+    """How the crank turns: at its mean speed, or with the true ω and ε that `rates` gives for
+    the angle turned. `flywheel` is then the inertia added on the crank."""
+
+    machine: Machine
+    rates: Callable[[Array], tuple[Array, Array]] | None = None
+    flywheel: float = 0.0
+
+    def move(self, angles: Array) -> dict[int, Pose]:
+        machine = self.machine
+        if self.rates is None:
+            return machine.mechanism.move(angles, machine.linkage.omega)
+        omega, epsilon = self.rates(machine.turned(angles))
+        return at_speed(
+            machine.mechanism.move(angles),
+            machine.linkage.sense * omega,
+            machine.linkage.sense * epsilon,
+        )
+
+
 def set_up(linkage: Linkage) -> Machine:
     mechanism, warnings = assemble(linkage)
     output = Travel(mechanism, _output_link(mechanism))
@@ -62,6 +85,16 @@ def set_up(linkage: Linkage) -> Machine:
         raise refusal("output_still", ("linkage", "output"), link=output.link)
     if linkage.balancing == "force" and mechanism.crank_pin is None:
         raise refusal("no_crank_pin", ("linkage", "balancing"), link=linkage.driver)
+
+    if passive := mechanism.structure.links_that_are("passive"):
+        warnings += (problem("indeterminate", ("linkage", "links", passive[0]), links=passive),)
+        if linkage.friction:
+            raise refusal("friction_indeterminate", ("linkage", "friction"))
+    if rollers := mechanism.structure.links_that_are("roller"):
+        warnings += (problem("local_freedom", ("linkage", "links", rollers[0]), links=rollers),)
+    wanted = linkage.diagrams.reaction
+    if wanted and not any({pair.by, pair.on} == set(wanted) for pair in mechanism.structure.pairs):
+        raise refusal("no_such_pair", ("linkage", "diagrams", "reaction"), links=wanted)
 
     travels = {output.link: output}
     for load in linkage.loads:
@@ -87,7 +120,10 @@ def _output_link(mechanism: Mechanism) -> int:
     linkage, structure = mechanism.linkage, mechanism.structure
     if linkage.output is not None:
         return linkage.output
-    attached = [linkage.driver, *(link for group in structure.groups for link in group.numbers)]
+    attached = [
+        linkage.driver,
+        *(link for group in structure.assur_groups for link in group.numbers),
+    ]
     return [link for link in attached if structure.frame_pair(link)][-1]
 
 

@@ -1,23 +1,42 @@
 """A linkage with its groups found and their assemblies chosen: ready to move."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
+from drafter.mechanics.linkage.groups.group import Shaft
 from drafter.mechanics.linkage.model import FRAME, Link, Linkage
-from drafter.mechanics.linkage.pose import ZERO, Pose, standing
+from drafter.mechanics.linkage.pose import ZERO, Motion, Pose, Poses, standing
 from drafter.mechanics.linkage.structure import Structure
-from drafter.mechanics.plane import Array, compose
+from drafter.mechanics.plane import TURN, Array, compose
+
+# Near a change point the closed form is 0/0, but the motion itself is smooth: it is read there
+# from the polynomial through these angles on both sides.
+WINDOW = np.radians(1.5)
+NODES = WINDOW * np.array([-4, -3, -2, -1, 1, 2, 3, 4])
+
+
+@dataclass(frozen=True)
+class Changing:
+    """The branch of a dyad that a passive link carries through its change points."""
+
+    sign: int
+    angles: tuple[float, ...]
+
+    def signs(self, angles: Array) -> Array:
+        return self.sign * (-1.0) ** np.searchsorted(self.angles, angles % TURN)
 
 
 @dataclass(frozen=True, eq=False)
 class Mechanism:
-    """`branches` holds one sign for each group. A sign cannot change without passing through
-    a singular position, so an assembly holds whatever angles are asked for."""
+    """`branches` holds each group's assembly. A dyad's is a sign, which cannot change without
+    passing through a singular position, so it holds whatever angles are asked for."""
 
     linkage: Linkage
     structure: Structure
-    branches: tuple[int, ...]
+    branches: tuple[Any, ...]
 
     @property
     def crank(self) -> Link:
@@ -31,14 +50,79 @@ class Mechanism:
         names = [name for name, place in points.items() if place != axis]
         return min(names, key=lambda name: len(self.linkage.carriers[name]) == 1, default=None)
 
+    @cached_property
+    def change_points(self) -> Array:
+        found = [
+            angle for each in self.branches if isinstance(each, Changing) for angle in each.angles
+        ]
+        return np.unique(np.round(found, 6))
+
+    def is_changing(self, angles: Array, within: float = 1e-4) -> Array:
+        return (np.abs((angles[:, None] - self.change_points + np.pi) % TURN - np.pi) < within).any(
+            axis=1
+        )
+
     def move(self, angles: Array, omega: float = 1.0) -> dict[int, Pose]:
         """Poses at a steady crank speed. At unit speed, rates are derivatives by crank angle."""
+        if not len(self.change_points):
+            return self._closed(Shaft(angles, omega))
+        nodes = (self.change_points[:, None] + NODES).ravel()
+        with np.errstate(all="ignore"):
+            poses = self._closed(Shaft(np.concatenate([angles, nodes]), omega))
+        gaps = (angles[:, None] - self.change_points + np.pi) % TURN - np.pi
+        near, points = np.nonzero(np.abs(gaps) < WINDOW)
+        weights = np.vander(gaps[near, points] / WINDOW, len(NODES)) @ np.linalg.inv(
+            np.vander(NODES / WINDOW)
+        )
+
+        def mended(values: Array) -> Array:
+            if len(values) == 1:
+                return values
+            own, around = (
+                values[: len(angles)].copy(),
+                values[len(angles) :].reshape(-1, len(NODES)),
+            )
+            own[near] = (weights * around[points]).sum(axis=1)
+            return own
+
+        return {
+            link: Pose(
+                pose.anchor,
+                Motion(*map(mended, pose.motion)),
+                mended(pose.axis),
+                mended(pose.omega),
+                mended(pose.epsilon),
+            )
+            for link, pose in poses.items()
+        }
+
+    def _closed(self, shaft: Shaft) -> dict[int, Pose]:
         frame, pivot = standing(), self.structure.bearing.point
         axis = frame.at(self.linkage.links[FRAME].points[pivot])
-        heading = compose(np.cos(angles), np.sin(angles))
-        crank = Pose(self.crank.points[pivot], axis, heading, np.array([omega]), ZERO)
+        heading = compose(np.cos(shaft.angles), np.sin(shaft.angles))
+        crank = Pose(self.crank.points[pivot], axis, heading, np.array([shaft.omega]), ZERO)
         poses = {FRAME: frame, self.crank.number: crank}
         # While the assembly is being chosen, only the first groups have a branch.
         for group, branch in zip(self.structure.groups, self.branches, strict=False):
-            poses.update(group.close(poses, branch).poses)
+            chosen = branch.signs(shaft.angles) if isinstance(branch, Changing) else branch
+            poses.update(group.close(poses, chosen, shaft).poses)
         return poses
+
+
+def at_speed(poses: Poses, omega: Array, epsilon: Array) -> dict[int, Pose]:
+    """Poses at unit speed, brought to a speed that changes: a = ω²·z″ + ε·z′."""
+
+    def driven(pose: Pose) -> Pose:
+        position, first, second = pose.motion
+        motion = Motion(position, omega * first, omega**2 * second + epsilon * first)
+        if not pose.turns:
+            return Pose(pose.anchor, motion, pose.axis)
+        return Pose(
+            pose.anchor,
+            motion,
+            pose.axis,
+            omega * pose.omega,
+            omega**2 * pose.epsilon + epsilon * pose.omega,
+        )
+
+    return {link: driven(pose) for link, pose in poses.items()}

@@ -71,16 +71,27 @@ class Link:
 
 
 @dataclass(frozen=True)
+class Ray:
+    """The line through a point of a link: to its other point, or square to a guide."""
+
+    link: int
+    through: str
+    toward: str | Slide
+
+
+@dataclass(frozen=True)
 class Mark:
     """A point as the plans know it.
 
     A named point needs no link, as all links that carry it agree on its motion. With a link,
-    it is the point of that link which lies under the named one just now, or its centre of mass.
+    it is the point of that link which lies under the named one just now, or its centre of mass,
+    or its special point, where two `rays` cross.
     """
 
     name: str
     link: int | None = None
     center: bool = False
+    rays: tuple[Ray, Ray] | None = None
 
 
 def center_of(link: int) -> Mark:
@@ -168,6 +179,46 @@ class Wish:
 class FlywheelDesign:
     material: Literal["cast-iron", "steel"] = "cast-iron"
     diameter: float | None = None
+    form: Literal["rim", "spoked", "disc"] = "rim"
+    ratio: float = 1.0
+    inertia: float | None = None
+
+
+@dataclass(frozen=True)
+class Friction:
+    sliding: float
+    turning: float
+    journal_radius: float
+    radii: Mapping[str, float]
+    slider_length: float | None = None
+
+    def radius(self, pin: str) -> float:
+        return self.radii.get(pin, self.journal_radius)
+
+
+@dataclass(frozen=True)
+class Motor:
+    """Its torque against its own speed is a `curve`, or else Kloss's formula. `ratio` is its
+    speed over the crank's, and `inertia` and `brake` are on its own shaft."""
+
+    ratio: float
+    idle_speed: float
+    curve: Curve | None = None
+    peak_torque: float = 0.0
+    peak_slip: float = 0.0
+    inertia: float = 0.0
+    efficiency: float = 1.0
+    brake: float = 0.0
+
+
+@dataclass(frozen=True)
+class DiagramStyle:
+    """`center` and `reaction` ask for hodographs: of a link's centre of mass, and of a pair."""
+
+    by_tangents: bool = False
+    against_angle: bool = False
+    center: int | None = None
+    reaction: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -187,6 +238,10 @@ class Linkage:
     design_position: int | None = None
     acceleration_plans: tuple[int, ...] = ()
     flywheel: FlywheelDesign = field(default_factory=FlywheelDesign)
+    true_speed: bool = False
+    friction: Friction | None = None
+    motor: Motor | None = None
+    diagrams: DiagramStyle = field(default_factory=DiagramStyle)
 
     @property
     def sense(self) -> int:
@@ -229,6 +284,11 @@ class Linkage:
             for second in link.points.values()
         ]
         return max(spans, default=0.0) or 1.0
+
+    @property
+    def rotor_inertia(self) -> float:
+        """The motor's, reduced to the crank."""
+        return self.motor.inertia * self.motor.ratio**2 if self.motor else 0.0
 
     @property
     def is_loaded(self) -> bool:

@@ -1,7 +1,8 @@
 """Velocity and acceleration plans, built as on paper.
 
 They take only places from the poses. Every image comes from intersecting two lines or from the
-similarity theorem, so the plans are a true check on the analytic derivatives.
+similarity theorem, so the plans are a true check on the analytic derivatives. Only where no
+construction exists (class IV, or a change point) is an image taken from the solved motion.
 """
 
 from dataclasses import dataclass, field
@@ -9,19 +10,24 @@ from typing import Literal
 
 import numpy as np
 
-from drafter.mechanics.linkage.dyads import Group
+from drafter.mechanics.linkage.groups.group import Group
 from drafter.mechanics.linkage.mechanism import Mechanism
 from drafter.mechanics.linkage.model import FRAME, Mark, Slide, center_of
 from drafter.mechanics.linkage.pose import Poses, guide_direction, mark_motion
-from drafter.mechanics.linkage.recipes import Route
-from drafter.mechanics.plane import Array, denoise, resolve
+from drafter.mechanics.linkage.recipes import Meeting, Route
+from drafter.mechanics.plane import Array, cross, denoise
 
 TermKind = Literal["relative", "normal", "tangential", "coriolis", "sliding"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Term:
+    """A part of the motion of `target` relative to `base`. `link` turns, or owns the guide."""
+
     kind: TermKind
+    target: Mark
+    base: Mark
+    link: int
     tail: Array
     vector: Array
 
@@ -46,12 +52,13 @@ class Image:
 
 @dataclass(frozen=True)
 class Stage:
-    """What one group adds to a plan: the points under its sliders, its meeting, and the rest."""
+    """One meeting of a group: the points that it needs first, its equations, and what follows."""
 
     group: Group
-    carried: tuple[Image, ...]
-    equations: tuple[Equation, ...]
-    images: tuple[Image, ...]
+    meeting: Meeting | None
+    carried: tuple[Image, ...] = ()
+    equations: tuple[Equation, ...] = ()
+    images: tuple[Image, ...] = ()
 
 
 @dataclass
@@ -59,7 +66,8 @@ class Plan:
     """Images in the quantity's own units, with the pole at zero.
 
     A link's `ratio` turns an arm into its image: iω for velocities, −ω² + iε for accelerations.
-    Its `bases` are the one or two points from which its other images are found.
+    Its `bases` are the one or two points from which its other images are found. A crank that
+    does not turn steadily has equations of its own.
     """
 
     places: dict[Mark, Array] = field(default_factory=dict)
@@ -68,7 +76,12 @@ class Plan:
     bases: dict[int, tuple[Mark, ...]] = field(default_factory=dict)
     marks: dict[int, list[Mark]] = field(default_factory=dict)
     crank: list[Image] = field(default_factory=list)
+    crank_equations: list[Equation] = field(default_factory=list)
     stages: list[Stage] = field(default_factory=list)
+
+    @property
+    def equations(self) -> list[Equation]:
+        return self.crank_equations + [each for stage in self.stages for each in stage.equations]
 
     def rate(self, link: int) -> Array:
         """A link's ω on a velocity plan, and its ε on an acceleration plan."""
@@ -89,22 +102,36 @@ class _Construction:
 
     def __init__(self, mechanism: Mechanism, poses: Poses, velocities: Plan | None) -> None:
         self.linkage, self.poses, self.velocities = mechanism.linkage, poses, velocities
+        self.order = 1 if velocities is None else 2
         self.plan = plan = Plan()
-        number, pivot = mechanism.crank.number, Mark(mechanism.structure.bearing.point)
-        crank = poses[number]
-        self.zeros = np.zeros(crank.axis.shape, complex)
-        ratio = 1j * crank.omega if velocities is None else 1j * crank.epsilon - crank.omega**2
-        self.noise = float(np.abs(ratio).max()) * self.linkage.size
+        crank, pivot = mechanism.crank.number, Mark(mechanism.structure.bearing.point)
+        self.zeros = np.zeros(poses[crank].axis.shape, complex)
+        plan.ratios.update(
+            {FRAME: self.zeros, crank: poses[crank].spin[self.order - 1] + self.zeros}
+        )
+        self.noise = float(np.abs(plan.ratios[crank]).max()) * self.linkage.size
 
         self.put(pivot, self.zeros)
-        plan.ratios.update({FRAME: self.zeros, number: ratio + self.zeros})
-        plan.bases.update({FRAME: (pivot,), number: (pivot,)})
+        plan.bases.update({FRAME: (pivot,), crank: (pivot,)})
         self.finish_link(FRAME)
-        plan.crank = self.finish_link(number)
-        plan.stages = [self.attach(group) for group in mechanism.structure.groups]
+        plan.crank = self.finish_link(crank)
+        if velocities and poses[crank].epsilon.any():
+            pins = [each.mark for each in plan.crank if not each.mark.center]
+            plan.crank_equations = [self.equation(pin, Route(pivot, crank)) for pin in pins]
+        for group in mechanism.structure.groups:
+            self.attach(group)
 
     def place(self, mark: Mark) -> Array:
         return mark_motion(self.linkage, self.poses, mark).position + self.zeros
+
+    def solved(self, mark: Mark) -> Array:
+        if mark.link is None or mark.center:
+            return mark_motion(self.linkage, self.poses, mark)[self.order] + self.zeros
+        pose = self.poses[mark.link]
+        return (
+            pose.carry(pose.motion, self.place(mark) - pose.motion.position)[self.order]
+            + self.zeros
+        )
 
     def put(self, mark: Mark, image: Array) -> None:
         self.plan.places[mark] = self.place(mark)
@@ -115,61 +142,111 @@ class _Construction:
         return Image(mark, link, self.plan.bases[link])
 
     def finish_link(self, number: int) -> list[Image]:
-        link = self.linkage.links[number]
+        link, plan = self.linkage.links[number], self.plan
         marks = [Mark(name) for name in link.points]
-        if link.mass or any(load.point == center_of(number) for load in self.linkage.loads):
-            marks.append(center_of(number))
-        self.plan.marks[number] = list(dict.fromkeys([*self.plan.bases[number], *marks]))
-        return [self.by_similarity(mark, number) for mark in marks if mark not in self.plan.images]
+        if (
+            link.mass
+            or not marks
+            or any(load.point == center_of(number) for load in self.linkage.loads)
+        ):
+            marks += [center_of(number)] * bool(number)
+        if number not in plan.bases:
+            plan.bases[number] = (next((mark for mark in marks if mark in plan.images), marks[0]),)
+            if marks[0] not in plan.images and plan.bases[number] == (marks[0],):
+                self.put(marks[0], self.solved(marks[0]))
+        if number not in plan.ratios:
+            plan.ratios[number] = self.poses[number].spin[self.order - 1] + self.zeros
+        under = [mark for mark in plan.images if mark.link == number and not mark.rays]
+        plan.marks[number] = list(dict.fromkeys([*marks, *under]))
+        return [self.by_similarity(mark, number) for mark in marks if mark not in plan.images]
 
-    def attach(self, group: Group) -> Stage:
-        plan, meeting = self.plan, group.meeting()
-        target, carried = meeting.target, []
-        for route in meeting.routes:
-            if route.base not in plan.images and route.base.link is not None:
-                carried.append(self.by_similarity(route.base, route.base.link))
-                plan.marks[route.base.link].append(route.base)
+    def attach(self, group: Group) -> None:
+        stages = [self.meet(group, meeting) for meeting in group.meetings(self.poses)]
+        images = tuple(image for link in group.members for image in self.finish_link(link))
+        last = stages.pop() if stages else Stage(group, None)
+        self.plan.stages += [
+            *stages,
+            Stage(group, last.meeting, last.carried, last.equations, images),
+        ]
 
-        starts = [plan.images[route.base] for route in meeting.routes]
-        known = [self.known_terms(target, route) for route in meeting.routes]
-        ends = [sum((t.vector for t in terms), a) for a, terms in zip(starts, known, strict=True)]
-        lines = [self.unknown_line(target, route) for route in meeting.routes]
-        distance, _ = resolve(ends[1] - ends[0], *lines)
-        self.put(target, ends[0] + distance * lines[0])
-
-        equations = []
-        for route, terms, end in zip(meeting.routes, known, ends, strict=True):
-            turning: TermKind = "relative" if self.velocities is None else "tangential"
-            vector = denoise(plan.images[target] - end, self.noise)
-            last = Term("sliding" if route.slide else turning, end, vector)
-            equations.append(Equation(target, route, (*terms, last)))
+    def meet(self, group: Group, meeting: Meeting) -> Stage:
+        plan, target, carried = self.plan, meeting.target, []
+        for base in (route.base for route in meeting.routes if route.base not in plan.images):
+            if base.link in plan.marks:
+                carried.append(self.by_similarity(base, base.link))
+                plan.marks[base.link].append(base)
+            else:
+                self.put(base, self.solved(base))
+        if target in plan.images:
+            pass
+        elif meeting.source == "lines":
+            self.put(target, self.intersection(meeting))
+        elif meeting.source == "similarity":
+            carried.append(self.by_similarity(target, meeting.link))
+        else:
+            self.put(target, self.solved(target))
+        equations = tuple(self.equation(target, route) for route in meeting.routes)
         self.find_ratios(group, equations)
-        images = [image for link in (group.a, group.b) for image in self.finish_link(link)]
-        return Stage(group, tuple(carried), tuple(equations), tuple(images))
+        return Stage(group, meeting, tuple(carried), equations)
+
+    def intersection(self, meeting: Meeting) -> Array:
+        starts, lines = [], []
+        for route in meeting.routes:
+            known = self.known_terms(meeting.target, route)
+            starts.append(sum((term.vector for term in known), self.plan.images[route.base]))
+            lines.append(self.unknown_line(route.via or meeting.target, route))
+        area = cross(lines[0], lines[1])
+        is_parallel = np.abs(area) < 1e-6 * np.abs(lines[0] * lines[1])
+        distance = cross(starts[1] - starts[0], lines[1]) / np.where(is_parallel, 1, area)
+        image = starts[0] + distance * lines[0]
+        return (
+            np.where(is_parallel, self.solved(meeting.target), image)
+            if is_parallel.any()
+            else image
+        )
+
+    def equation(self, target: Mark, route: Route) -> Equation:
+        known = self.known_terms(target, route)
+        tail = known[-1].tail + known[-1].vector if known else self.plan.images[route.base]
+        turning: TermKind = "relative" if self.velocities is None else "tangential"
+        vector = denoise(self.plan.images[target] - tail, self.noise)
+        last = Term(
+            "sliding" if route.slide else turning, target, route.base, route.link, tail, vector
+        )
+        return Equation(target, route, (*known, last))
 
     def known_terms(self, target: Mark, route: Route) -> list[Term]:
         """The normal term ω²l, or the Coriolis term 2ωv of a guide that turns."""
         if self.velocities is None:
             return []
-        omega, tail = self.velocities.rate(route.link), self.plan.images[route.base]
-        if route.slide is None:
-            vector = omega**2 * (self.place(route.base) - self.place(target))
-            return [Term("normal", tail, denoise(vector, self.noise))]
-        if not self.poses[route.link].turns:
-            return []
-        sliding = self.velocities.images[target] - self.velocities.images[route.base]
-        return [Term("coriolis", tail, denoise(2j * omega * sliding, self.noise))]
+        steps = [(route.via or target, route.base, route.link, route.slide)]
+        if route.via and target.link is not None:
+            steps.append((target, route.via, target.link, None))
+        terms, tail = [], self.plan.images[route.base]
+        for point, base, link, slide in steps:
+            omega = self.velocities.rate(link)
+            if slide is None:
+                vector = omega**2 * (self.place(base) - self.place(point))
+                terms.append(Term("normal", point, base, link, tail, denoise(vector, self.noise)))
+            elif self.poses[link].turns:
+                vector = 2j * omega * (self.velocities.images[point] - self.velocities.images[base])
+                terms.append(
+                    Term("coriolis", point, base, slide.by, tail, denoise(vector, self.noise))
+                )
+            tail = terms[-1].tail + terms[-1].vector if terms else tail
+        return terms
 
     def unknown_line(self, target: Mark, route: Route) -> Array:
         if route.slide:
-            return guide_direction(self.poses, route.slide)
+            return guide_direction(self.poses, route.slide) + self.zeros
         return 1j * (self.place(target) - self.place(route.base))
 
-    def find_ratios(self, group: Group, equations: list[Equation]) -> None:
+    def find_ratios(self, group: Group, equations: tuple[Equation, ...]) -> None:
         """A link with two known points has its own ratio; a sliding one takes its guide's."""
         plan = self.plan
-        for equation in equations:
-            target, route = equation.target, equation.route
+        for target, route in (
+            (each.target, each.route) for each in equations if not each.route.via
+        ):
             if route.slide is None:
                 image = denoise(plan.images[target] - plan.images[route.base], self.noise)
                 ratio = image / (plan.places[target] - plan.places[route.base])
@@ -177,9 +254,8 @@ class _Construction:
                 plan.bases[route.link] = route.base, target
             else:
                 plan.bases.setdefault(route.link, (target,))
-                if route.slide.other(route.link) in group.numbers:
-                    plan.bases[route.slide.other(route.link)] = (route.base,)
-        for pair in (*group.outer, group.inner):
-            if isinstance(pair, Slide):
+                plan.bases.setdefault(route.slide.other(route.link), (route.base,))
+        for pair in (*group.outer, *group.inners):
+            if isinstance(pair, Slide) and (pair.by in plan.ratios) != (pair.on in plan.ratios):
                 known = pair.by if pair.by in plan.ratios else pair.on
                 plan.ratios[pair.other(known)] = plan.ratios[known]

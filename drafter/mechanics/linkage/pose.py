@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from drafter.mechanics.linkage.model import Link, Linkage, Mark, Pin, Slide
-from drafter.mechanics.plane import Array, compose
+from drafter.mechanics.linkage.model import Link, Linkage, Mark, Pin, Ray, Slide
+from drafter.mechanics.plane import Array, compose, resolve
 
 ZERO = np.zeros(1)
 ORIGIN = np.zeros(1, complex)
@@ -82,8 +82,25 @@ def guide_direction(poses: Poses, slide: Slide) -> Array:
     return poses[slide.by].axis * slide.guide.direction
 
 
+def crossing(links: Mapping[int, Link], poses: Poses, rays: tuple[Ray, Ray]) -> Array:
+    starts, directions = [], []
+    for ray in rays:
+        pose, points = poses[ray.link], links[ray.link].points
+        starts.append(pose.at(points[ray.through]).position)
+        if isinstance(ray.toward, Slide):
+            directions.append(1j * guide_direction(poses, ray.toward))
+        else:
+            directions.append(pose.at(points[ray.toward]).position - starts[-1])
+    return starts[0] + resolve(starts[1] - starts[0], *directions)[0] * directions[0]
+
+
 def mark_motion(linkage: Linkage, poses: Poses, mark: Mark) -> Motion:
     """The motion of a centre of mass, or of the named point that a mark lies on."""
+    if mark.rays and mark.link is not None:
+        pose = poses[mark.link]
+        return pose.carry(
+            pose.motion, crossing(linkage.links, poses, mark.rays) - pose.motion.position
+        )
     if mark.center:
         assert mark.link is not None
         return poses[mark.link].at(linkage.links[mark.link].center)

@@ -11,19 +11,29 @@ from drafter.mechanics.linkage.model import Mark, Pair, Slide
 
 @dataclass(frozen=True)
 class Route:
-    """One vector equation: from `base`, the target turns with `link`, or runs along `slide`."""
+    """One vector equation: from `base`, the target turns with `link`, or runs along `slide`.
+
+    For a special point, this leads to the point `via`, about which the target then turns.
+    """
 
     base: Mark
     link: int
     slide: Slide | None = None
+    via: Mark | None = None
 
 
 @dataclass(frozen=True)
 class Meeting:
-    """Two vector equations for one point, whose lines of unknown terms meet on the plan."""
+    """Two vector equations for one point, whose lines of unknown terms meet on the plan.
+
+    Or one equation that only shows the terms of a point found otherwise: by similarity on
+    `link`, or from the solved motion.
+    """
 
     target: Mark
-    routes: tuple[Route, Route]
+    routes: tuple[Route, ...]
+    source: Literal["lines", "similarity", "solved"] = "lines"
+    link: int = 0
 
 
 @dataclass(frozen=True)
@@ -43,10 +53,10 @@ class Part:
 
 @dataclass(frozen=True)
 class Moments:
-    """The moments on a link about a named point sum to zero."""
+    """The moments on some links about a point sum to zero."""
 
-    link: int
-    about: str
+    links: tuple[int, ...]
+    about: Mark
     finds: Part
 
 
@@ -58,7 +68,15 @@ class Closure:
     finds: tuple[Part, ...]
 
 
-Step = Moments | Closure
+@dataclass(frozen=True)
+class System:
+    """Three equations for each link, solved together, where no order finds them one by one."""
+
+    links: tuple[int, ...]
+    finds: tuple[Part, ...]
+
+
+Step = Moments | Closure | System
 
 
 @dataclass(frozen=True)

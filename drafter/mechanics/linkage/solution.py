@@ -5,16 +5,17 @@ from functools import cached_property
 
 import numpy as np
 
-from drafter.mechanics.linkage.diagrams import Diagrams, differentiate_by_chords
+from drafter.mechanics.linkage.diagrams import Diagrams, differentiate
 from drafter.mechanics.linkage.lever import Lever, balance_lever
 from drafter.mechanics.linkage.loads import Action, applied_loads, inertia_loads, weights
-from drafter.mechanics.linkage.machine import Machine
+from drafter.mechanics.linkage.machine import Machine, Pace
 from drafter.mechanics.linkage.mechanism import Mechanism
 from drafter.mechanics.linkage.model import Linkage, Mark
 from drafter.mechanics.linkage.plans import Plan, construct_plans
 from drafter.mechanics.linkage.pose import Poses, mark_motion
-from drafter.mechanics.linkage.statics import Statics, find_reactions
+from drafter.mechanics.linkage.statics import Statics, reactions_at
 from drafter.mechanics.plane import TURN, Array, dot
+from drafter.problems import refusal
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,10 @@ class Position:
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """Arrays hold the numbered positions first, then the primed ones."""
+    """Arrays hold the numbered positions first, then the primed ones.
+
+    At the true speed, `flywheel` is the crank's added inertia, and `chosen` the design position.
+    """
 
     machine: Machine
     positions: tuple[Position, ...]
@@ -43,6 +47,8 @@ class Solution:
     statics: Statics
     lever: Lever
     diagrams: Diagrams
+    chosen: int | None = None
+    flywheel: float = 0.0
 
     @property
     def linkage(self) -> Linkage:
@@ -71,8 +77,13 @@ class Solution:
     def design(self) -> Position:
         """The position that is worked in full: by default, where the loads take most power."""
         numbered = self.numbered
-        if self.linkage.design_position is not None:
-            return numbered[self.linkage.design_position]
+        is_changing = self.mechanism.is_changing(self.angles, np.radians(0.1))[: len(numbered)]
+        if (
+            number := self.linkage.design_position if self.chosen is None else self.chosen
+        ) is not None:
+            if is_changing[number]:
+                raise refusal("design_at_change_point", ("linkage", "design_position"))
+            return numbered[number]
         power = np.zeros(self.angles.shape)
         for action in self.actions:
             if action.kind not in ("weight", "inertia"):
@@ -82,9 +93,10 @@ class Solution:
                     power += dot(action.value, self.velocities.images[action.point])
         power = power[: len(numbered)]
         if not power.any():
-            return numbered[max(1, round(self.linkage.positions / 6))]
+            later = numbered[max(1, round(self.linkage.positions / 6)) :] + numbered
+            return next(position for position in later if not is_changing[position.index])
         taken = power if power.sum() > 1e-9 * np.abs(power).sum() else -power
-        return numbered[int(np.round(taken / np.abs(taken).max(), 9).argmax())]
+        return numbered[int((np.round(taken / np.abs(taken).max(), 9) - 3 * is_changing).argmax())]
 
     @property
     def accelerated(self) -> list[Position]:
@@ -100,17 +112,26 @@ def pick(values: Array, index: int) -> complex:
     return complex(values[index if len(values) > 1 else 0])
 
 
-def all_actions(machine: Machine, angles: Array, poses: Poses) -> list[Action]:
-    return weights(machine) + inertia_loads(machine, poses) + applied_loads(machine, angles, poses)
+def all_actions(
+    machine: Machine, angles: Array, poses: Poses, flywheel: float = 0.0
+) -> list[Action]:
+    return (
+        weights(machine)
+        + inertia_loads(machine, poses, flywheel)
+        + applied_loads(machine, angles, poses)
+    )
 
 
-def solve_linkage(machine: Machine) -> Solution:
+def solve_linkage(
+    machine: Machine, pace: Pace | None = None, design: int | None = None
+) -> Solution:
     mechanism = machine.mechanism
     positions = _positions(machine)
     angles = machine.angles(np.array([position.turned for position in positions]))
-    poses = mechanism.move(angles, machine.linkage.omega)
+    pace = pace or Pace(machine)
+    poses = pace.move(angles)
     velocities, accelerations = construct_plans(mechanism, poses)
-    actions = all_actions(machine, angles, poses)
+    actions = all_actions(machine, angles, poses, pace.flywheel)
     return Solution(
         machine,
         positions,
@@ -119,9 +140,11 @@ def solve_linkage(machine: Machine) -> Solution:
         velocities,
         accelerations,
         actions,
-        find_reactions(mechanism, poses, actions),
+        reactions_at(mechanism, angles, poses, actions),
         balance_lever(mechanism, velocities, actions),
-        differentiate_by_chords(machine, sum(not position.primes for position in positions)),
+        differentiate(machine, sum(not position.primes for position in positions)),
+        design,
+        pace.flywheel,
     )
 
 

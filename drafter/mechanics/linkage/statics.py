@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from drafter.mechanics.linkage.loads import Action
+from drafter.mechanics.linkage.loads import Action, actions_power
 from drafter.mechanics.linkage.mechanism import Mechanism
 from drafter.mechanics.linkage.model import FRAME, Mark, Pair, Slide
 from drafter.mechanics.linkage.pose import ORIGIN, ZERO, Poses, guide_direction, mark_motion
-from drafter.mechanics.linkage.recipes import Closure, Moments, Part
+from drafter.mechanics.linkage.recipes import Closure, Moments, Part, System
 from drafter.mechanics.plane import Array, cross, resolve
 
 
@@ -73,15 +73,49 @@ class _Balance:
         along = self.place(part.toward) - self.place(part.at)
         return along if part.kind == "normal" else 1j * along
 
-    def moment_about(self, link: int, point: str) -> Array:
-        return self.moments[link] - cross(self.place(point), self.forces[link])
+    def moment_about(self, links: tuple[int, ...], point: Mark | str) -> Array:
+        first, *others = (self.moments[k] - cross(self.place(point), self.forces[k]) for k in links)
+        return sum(others, first)
 
     def take_moments(self, step: Moments) -> None:
-        part, rest = step.finds, -self.moment_about(step.link, step.about)
+        part, rest = step.finds, -self.moment_about(step.links, step.about)
         if part.kind != "couple":
             direction = self.direction(part)
             rest = rest / cross(self.place(part.at) - self.place(step.about), direction) * direction
-        self.settle(part, step.link, rest)
+        self.settle(part, next(link for link in step.links if part.pair.joins(link)), rest)
+
+    def solve_together(self, step: System) -> None:
+        units: list[tuple[Part, Array]] = []
+        for part in step.finds:
+            if part.kind == "whole":
+                units += [(part, ORIGIN + 1), (part, ORIGIN + 1j)]
+            else:
+                units.append((part, ZERO + 1 if part.kind == "couple" else self.direction(part)))
+        shape = self.poses[self.linkage.driver].axis.shape
+        matrix, rest = np.zeros((*shape, len(units), len(units))), np.zeros((*shape, len(units)))
+        for number, link in enumerate(step.links):
+            rows = range(3 * number, 3 * number + 3)
+            for row, known in zip(
+                rows,
+                (self.forces[link].real, self.forces[link].imag, self.moments[link]),
+                strict=True,
+            ):
+                rest[:, row] = -known
+            for column, (part, unit) in enumerate(units):
+                sign = (link == part.link) - (link == part.pair.other(part.link))
+                effects = (
+                    (0, 0, unit)
+                    if part.kind == "couple"
+                    else (unit.real, unit.imag, cross(self.place(part.at), unit))
+                )
+                for row, effect in zip(rows, effects, strict=True):
+                    matrix[:, row, column] = sign * effect
+        sizes = np.linalg.solve(matrix, rest[..., None])[..., 0].T
+        for part in step.finds:
+            first, *others = (
+                size * unit for size, (own, unit) in zip(sizes, units, strict=True) if own is part
+            )
+            self.settle(part, part.link, sum(others, first))
 
     def close_polygon(self, step: Closure) -> None:
         rest = -sum((self.forces[link] for link in step.links), ORIGIN)
@@ -98,14 +132,16 @@ def find_reactions(mechanism: Mechanism, poses: Poses, actions: list[Action]) ->
     for action in actions:
         balance.apply(action.link, action.point, action.value)
     for group in reversed(mechanism.structure.groups):
-        for step in group.equilibrium():
+        for step in group.equilibrium(poses):
             if isinstance(step, Moments):
                 balance.take_moments(step)
+            elif isinstance(step, System):
+                balance.solve_together(step)
             else:
                 balance.close_polygon(step)
 
     crank, bearing = mechanism.crank.number, mechanism.structure.bearing
-    moment, force = -balance.moment_about(crank, bearing.point), None
+    moment, force = -balance.moment_about((crank,), bearing.point), None
     if mechanism.linkage.balancing == "force" and (pin := mechanism.crank_pin):
         arm = balance.place(pin) - balance.place(bearing.point)
         force = 1j * arm * (moment / np.abs(arm) ** 2)
@@ -115,6 +151,33 @@ def find_reactions(mechanism: Mechanism, poses: Poses, actions: list[Action]) ->
     found = _gather(balance.parts)
     reactions = {pair: found[pair] for pair in mechanism.structure.pairs}
     return Statics(balance.parts, reactions, moment, force)
+
+
+def reactions_at(
+    mechanism: Mechanism, angles: Array, poses: Poses, actions: list[Action]
+) -> Statics:
+    """At a change point the reactions are NaN, and only the power gives the balancing moment."""
+    if not len(mechanism.change_points):
+        return find_reactions(mechanism, poses, actions)
+    with np.errstate(all="ignore"):
+        found = find_reactions(mechanism, poses, actions)
+    unknown = mechanism.is_changing(angles)
+    by_power = (
+        -actions_power(mechanism.linkage, poses, actions) / poses[mechanism.linkage.driver].omega
+    )
+
+    def masked(values: Array) -> Array:
+        return np.where(unknown, np.nan, values)
+
+    return Statics(
+        found.parts,
+        {
+            pair: Reaction(pair, each.point, masked(each.force), masked(each.couple))
+            for pair, each in found.reactions.items()
+        },
+        np.where(unknown, by_power, found.balancing_moment),
+        None if found.balancing_force is None else masked(found.balancing_force),
+    )
 
 
 def _gather(parts: dict[Part, Array]) -> dict[Pair, Reaction]:

@@ -1,27 +1,39 @@
 """Pairs, mobility and Assur groups, found from the links alone."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations
+from itertools import combinations, islice
 
-from drafter.mechanics.linkage.dyads import Group, make_dyad
-from drafter.mechanics.linkage.model import FRAME, Linkage, Pair, Pin, Slide
-from drafter.problems import refusal
+from drafter.mechanics import topology
+from drafter.mechanics.linkage.groups.group import Group
+from drafter.mechanics.linkage.groups.making import make_group, make_pair
+from drafter.mechanics.linkage.groups.singles import Passive, Roller
+from drafter.mechanics.linkage.model import FRAME, Linkage, Pair, Pin
+from drafter.mechanics.topology import Cut, Joining
+from drafter.problems import Refusal, refusal
 
 LINKS = ("linkage", "links")
+MOST_CANDIDATES = 200
 
 
 @dataclass(frozen=True)
 class Structure:
-    """The crank's bearing, and the groups in order of attachment."""
+    """The crank's bearing, and all that is attached to it, in order."""
 
     bearing: Pin
     groups: tuple[Group, ...]
-    mobility: int
 
     @cached_property
     def pairs(self) -> tuple[Pair, ...]:
         return (self.bearing, *(pair for group in self.groups for pair in group.pairs))
+
+    @property
+    def assur_groups(self) -> list[Group]:
+        return [group for group in self.groups if not group.role]
+
+    def links_that_are(self, role: str) -> list[int]:
+        return [group.numbers[0] for group in self.groups if group.role == role]
 
     @property
     def mechanism_class(self) -> int:
@@ -31,47 +43,105 @@ class Structure:
         return next((pair for pair in self.pairs if pair.joins(FRAME) and pair.joins(link)), None)
 
 
-def analyse_structure(linkage: Linkage) -> Structure:
-    slides = [link.slide for link in linkage.links.values() if link.slide]
-    count = len(slides) + sum(len(carriers) - 1 for carriers in linkage.carriers.values())
-    mobility = 3 * len(linkage.moving) - 2 * count
-    if mobility != 1:
-        code = "mobility_high" if mobility > 1 else "mobility_low"
-        pins = [name for name, carriers in linkage.carriers.items() if len(carriers) > 1]
-        raise refusal(code, LINKS, n=len(linkage.moving), p=count, w=mobility, pins=pins or "—")
+def joinings_of(linkage: Linkage) -> list[Joining]:
+    pins = [Joining(name, links) for name, links in linkage.carriers.items() if len(links) > 1]
+    return pins + [
+        Joining(slide, (slide.by, slide.on)) for link in linkage.moving if (slide := link.slide)
+    ]
 
-    match _outer_pairs(linkage, slides, [FRAME], linkage.driver):
+
+def wrong_mobility(linkage: Linkage) -> Refusal:
+    count = topology.pair_count(joinings_of(linkage))
+    mobility = 3 * len(linkage.moving) - 2 * count
+    pins = [name for name, carriers in linkage.carriers.items() if len(carriers) > 1]
+    code = "mobility_high" if mobility > 1 else "mobility_low"
+    return refusal(code, LINKS, n=len(linkage.moving), p=count, w=mobility, pins=pins or "—")
+
+
+def possible_structures(linkage: Linkage) -> Iterator[Structure]:
+    """Just one, unless links must be passive: only the sizes can tell which of them are."""
+    joinings = joinings_of(linkage)
+    rollers = _rollers(linkage, joinings)
+    links = [link.number for link in linkage.moving if link.number not in rollers]
+    joinings = topology.without(joinings, rollers)
+    missing = 1 - (3 * len(links) - 2 * topology.pair_count(joinings))
+    if missing < 0:
+        raise wrong_mobility(linkage)
+    if not missing:
+        yield _structure(linkage, joinings, links, [], rollers)
+        return
+    spare = [
+        link
+        for link in reversed(links)
+        if link != linkage.driver and sum(link in each.links for each in joinings) == 2
+    ]
+    # The output should be a working link, so it is the last to be taken for passive.
+    spare.sort(key=lambda link: link == linkage.output)
+    for passive in islice(combinations(spare, missing), MOST_CANDIDATES):
+        try:
+            working = [link for link in links if link not in passive]
+            yield _structure(
+                linkage, topology.without(joinings, passive), working, passive, rollers
+            )
+        except Refusal:
+            continue
+
+
+def other_drivers(linkage: Linkage, structure: Structure) -> dict[int, list[Cut]]:
+    """The groups into which the same chain splits with each other link of the frame as driver."""
+    idle = structure.links_that_are("passive") + structure.links_that_are("roller")
+    joinings = topology.without(joinings_of(linkage), idle)
+    links = [link.number for link in linkage.moving if link.number not in idle]
+    found = {}
+    for link in links if len(links) < 20 else ():
+        if link != linkage.driver and structure.frame_pair(link):
+            groups, left = topology.split(joinings, links, [FRAME, link])
+            if not left:
+                found[link] = groups
+    return found
+
+
+def _rollers(linkage: Linkage, joinings: list[Joining]) -> list[int]:
+    """A link that is nothing but one pin. With a second point it is more likely a misspelling."""
+    return [
+        link.number
+        for link in linkage.moving
+        if link.number != linkage.driver
+        and list(link.points.values()) == [link.center]
+        and [each.tag for each in joinings if link.number in each.links] == list(link.points)
+    ]
+
+
+def _structure(
+    linkage: Linkage,
+    joinings: list[Joining],
+    links: list[int],
+    passive: Sequence[int],
+    rollers: list[int],
+) -> Structure:
+    placed = [FRAME, linkage.driver]
+    match [make_pair(bond) for bond in topology.bonds(joinings, [FRAME], [linkage.driver]).outer]:
         case [Pin() as bearing]:
-            placed = [FRAME, linkage.driver]
+            pass
         case _:
             raise refusal("driver_not_crank", ("linkage", "driver"), link=linkage.driver)
-    groups = []
-    while len(placed) < len(linkage.links):
-        groups.append(_next_group(linkage, slides, placed))
-        placed += groups[-1].numbers
-    return Structure(bearing, tuple(groups), mobility)
-
-
-def _next_group(linkage: Linkage, slides: list[Slide], placed: list[int]) -> Group:
-    free = sorted(set(linkage.links) - set(placed))
-    outer = {link: _outer_pairs(linkage, slides, placed, link) for link in free}
-    for a, b in combinations([link for link in free if len(outer[link]) == 1], 2):
-        inner: list[Pair] = [slide for slide in slides if slide.joins(a) and slide.joins(b)]
-        inner += [
-            Pin(a, b, name)
-            for name in linkage.links[a].points
-            if b in linkage.carriers[name] and not set(linkage.carriers[name]) & set(placed)
+    cuts, left = topology.split(joinings, links, placed)
+    if left:
+        raise refusal("no_groups", LINKS, links=left)
+    groups = [make_group(linkage, cut) for cut in cuts]
+    placed += [link for cut in cuts for link in cut.links]
+    for link in (*passive, *rollers):
+        pairs = [
+            make_pair(bond) for bond in topology.bonds(joinings_of(linkage), placed, [link]).outer
         ]
-        if len(inner) == 1:
-            return make_dyad(linkage, a, b, outer[a][0], inner[0], outer[b][0])
-    raise refusal("no_groups", LINKS, links=free)
-
-
-def _outer_pairs(linkage: Linkage, slides: list[Slide], placed: list[int], link: int) -> list[Pair]:
-    """A link's pairs with placed links. A pin belongs to the first placed link that has it."""
-    pairs: list[Pair] = []
-    for name in linkage.links[link].points:
-        owner = next((other for other in placed if other in linkage.carriers[name]), None)
-        if owner is not None:
-            pairs.append(Pin(min(owner, link), max(owner, link), name))
-    return pairs + [slide for slide in slides if slide.joins(link) and slide.other(link) in placed]
+        match sorted(pairs, key=lambda pair: not isinstance(pair, Pin)):
+            case [Pin() as pin] if link in rollers:
+                if any(load.link == link for load in linkage.loads if getattr(load, "moment", 0)):
+                    raise refusal("roller_moment", ("linkage", "loads"), link=link)
+                groups.append(Roller(linkage.links, linkage.size, link, pin))
+            case [Pin() as pin, other] if link in passive:
+                groups.append(Passive(linkage.links, linkage.size, link, pin, other))
+            case _:
+                raise wrong_mobility(linkage)
+        placed.append(link)
+    return Structure(bearing, tuple(groups))

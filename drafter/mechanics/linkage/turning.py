@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from drafter.mechanics.linkage.dyads import Group
+from drafter.mechanics.linkage.groups.group import Group, Shaft
 from drafter.mechanics.linkage.mechanism import Mechanism
 from drafter.mechanics.plane import Array
 from drafter.mechanics.search import refine_edges, refine_minima, turn_grid
@@ -13,19 +13,24 @@ GRID = turn_grid(1440)
 SINGULAR = 1e-10
 
 
-def obstacle(placed: Mechanism, group: Group, margins: Array) -> Problem | None:
-    """What stops the next group, given its margins on GRID; None if it turns freely."""
+def obstacle(
+    placed: Mechanism, group: Group, margins: Array
+) -> tuple[Problem | None, tuple[float, ...]]:
+    """What stops the next group, given its margins on GRID; None if it turns freely.
+
+    If that is only singular positions, their angles come too.
+    """
 
     def margin(angles: Array) -> Array:
         with np.errstate(all="ignore"):
-            found = group.close(placed.move(angles), group.branches[0]).margin
+            found = group.close(placed.move(angles), group.branches[0], Shaft(angles)).margin
         return np.broadcast_to(found, angles.shape)
 
     margins = np.broadcast_to(margins, GRID.shape)
     key, links = ("linkage", "links", group.numbers[0]), group.numbers
     if margins.max() <= SINGULAR:
         code = "never_closes" if margins.max() < -SINGULAR else "always_singular"
-        return problem(code, key, links=links)
+        return problem(code, key, links=links), ()
 
     # A jam or a singular position may hide between two nodes: look into every dip that could.
     before, after = np.roll(margins, 1), np.roll(margins, -1)
@@ -33,10 +38,12 @@ def obstacle(placed: Mechanism, group: Group, margins: Array) -> Problem | None:
     step = GRID[1] - GRID[0]
     places, least = refine_minima(margin, dips - step, dips + step) if len(dips) else (dips, dips)
     if min(margins.min(), least.min(initial=1)) > SINGULAR:
-        return None
+        return None, ()
     if min(margins.min(), least.min(initial=1)) >= -SINGULAR:
         singular = np.unique(np.round(np.degrees(places[least <= SINGULAR]), 1) % 360)
-        return problem("singular", key, links=links, angles=[_angle(a) for a in singular])
+        return problem("singular", key, links=links, angles=[_angle(a) for a in singular]), tuple(
+            np.sort(np.round(places[least <= SINGULAR], 7) % (2 * np.pi)).tolist()
+        )
 
     nodes = np.sort(np.concatenate([GRID, GRID[0] + (places - GRID[0]) % (2 * np.pi)]))
     nodes = np.append(nodes, nodes[0] + 2 * np.pi)
@@ -53,7 +60,7 @@ def obstacle(placed: Mechanism, group: Group, margins: Array) -> Problem | None:
             np.degrees(starts), np.degrees(np.roll(ends, -int(jammed[0]))), strict=True
         )
     ]
-    return problem("jams", key, links=links, ranges=ranges)
+    return problem("jams", key, links=links, ranges=ranges), ()
 
 
 def _angle(degrees: float) -> Problem:

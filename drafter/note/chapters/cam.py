@@ -62,6 +62,7 @@ def cam_facts(solution: CamSolution, plate: Plate | None, album: Album, words: L
         "convex": solution.is_convex,
         "face": cam.is_flat and words.measure(1000 * solution.face_width, "mm"),
         "closing": solution.closing and chapter.closing() | drawn(album, "cam-loads"),
+        "mobility": _mobility(cam.follower == "roller"),
         "measured": None,
     }
     if measured := solution.measured:
@@ -93,6 +94,15 @@ def cam_facts(solution: CamSolution, plate: Plate | None, album: Album, words: L
             "thickness": words.measure(1000 * cam.machining.thickness, "mm"),
         },
     }
+
+
+def _mobility(has_roller: bool) -> Worked:
+    n, lower, higher = (
+        quantity("n", "", 2 + has_roller),
+        quantity("p", "5", 2 + has_roller),
+        quantity("p", "4", 1),
+    )
+    return work("W", 3 * n - 2 * lower - higher)
 
 
 class _Chapter:

@@ -59,6 +59,8 @@ class _Chapter:
         self.varying, self.steady = moment_indices(dynamics, self.words)
         self.allowed = quantity("δ", "", dynamics.allowed)
         self.flywheel = quantity("J", self.words.index("flywheel"), dynamics.inertia, "kg·m²")
+        self.rotor = quantity("J", self.words.index("motor"), dynamics.rotor_inertia, "kg·m²", "′")
+        self.added = self.flywheel + self.rotor if dynamics.rotor_inertia else self.flywheel
         self.moment = quantity(
             "M", self.words.index("reduced"), self.cycle.moment[self.node], "N·m"
         )
@@ -162,10 +164,14 @@ class _Chapter:
         cut = Quantity(segment("kl"), (dynamics.upper - dynamics.lower) / scales.energy, "mm")
         constant = quantity("J", self.words.index("constant"), dynamics.constant_inertia)
         formula = energy * cut / (self.omega**2 * self.allowed) - constant
+        if dynamics.rotor_inertia:
+            formula -= self.rotor
         return {
             "limits": limits,
             "slopes": slopes,
             "cut": cut,
+            "rotor": dynamics.rotor_inertia and self.rotor,
+            "given": self.context.linkage.flywheel.inertia is not None and self.flywheel,
             "flywheel": work(self.flywheel.symbol, formula, "kg·m²", dynamics.needed),
         }
 
@@ -175,15 +181,34 @@ class _Chapter:
             quantity("D", "", wheel.diameter, "m"),
             quantity("ρ", "", material.density, "kg/m³"),
         )
+        ratio, is_disc = (
+            quantity("u", "", self.context.linkage.flywheel.ratio),
+            wheel.form == "disc",
+        )
+        own: Quantity = self.flywheel
+        if ratio.value != 1:
+            own = work(
+                Symbol("J", words.index("flywheel"), "′"),
+                self.flywheel / ratio**2,
+                "kg·m²",
+                wheel.inertia,
+            )
         mass = work(
-            Symbol("m", words.index("flywheel")), 4 * self.flywheel / diameter**2, "kg", wheel.mass
+            Symbol("m", words.index("flywheel")),
+            (8 if is_disc else 4) * own / diameter**2,
+            "kg",
+            wheel.mass,
         )
         width = work(
             "b",
             sqrt(rim.RIM_SHARE * mass / (rim.THICKNESS_TO_WIDTH * PI * diameter * density)),
             "m",
         )
-        fastest = quantity("ω", "max", self.dynamics.limits[1])
+        section = [width, work("c", rim.THICKNESS_TO_WIDTH * width, "m")]
+        if is_disc:
+            section = [work("b", 4 * mass / (PI * diameter**2 * density), "m")]
+        fastest: Expr = quantity("ω", "max", self.dynamics.limits[1])
+        fastest = fastest if ratio.value == 1 else ratio * fastest
         sizes = {
             "b": wheel.width,
             "c": wheel.thickness,
@@ -197,7 +222,10 @@ class _Chapter:
             "density": density,
             "diameter": diameter,
             "mass": mass,
-            "section": [width, work("c", rim.THICKNESS_TO_WIDTH * width, "m")],
+            "section": section,
+            "form": wheel.form,
+            "spokes": rim.SPOKES,
+            "faster": ratio.value != 1 and {"ratio": ratio, "inertia": own},
             "sizes": {key: words.measure(1000 * value, "mm") for key, value in sizes.items()},
             "rim_speed": work("v", fastest * diameter / 2, "m/s", wheel.rim_speed),
             "limit": words.measure(material.rim_speed, "m/s"),
@@ -206,7 +234,7 @@ class _Chapter:
 
     def true_speed(self) -> Facts:
         dynamics, cycle, node = self.dynamics, self.cycle, self.node
-        whole = self.inertia + self.flywheel
+        whole = self.inertia + self.added
         # The energy at position 0 follows from the position at which the speed is greatest.
         peak = int(dynamics.omega.argmax())
         fastest, slowest = (
@@ -219,7 +247,7 @@ class _Chapter:
         ]
         start = work(
             Symbol("T", "0"),
-            (there[0] + self.flywheel) * fastest**2 / 2 - there[1],
+            (there[0] + self.added) * fastest**2 / 2 - there[1],
             "J",
             dynamics.start_energy,
         )

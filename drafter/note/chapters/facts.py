@@ -8,14 +8,16 @@ from drafter.language import Language
 from drafter.machining.plates import Plate
 from drafter.note.chapters.assignment import assignment_facts
 from drafter.note.chapters.cam import cam_facts
+from drafter.note.chapters.chain import chain_facts
 from drafter.note.chapters.common import Facts
 from drafter.note.chapters.dynamics import dynamics_facts
 from drafter.note.chapters.forces import forces_facts
 from drafter.note.chapters.given import given_facts
 from drafter.note.chapters.kinematics import kinematics_facts
 from drafter.note.chapters.linkage import Context
+from drafter.note.chapters.running import drive_facts, friction_facts, running_facts
 from drafter.note.chapters.structure import link_name, structure_facts
-from drafter.results.solved import Solved
+from drafter.results.solved import Solved, Study
 from drafter.sheets.album import Album
 
 
@@ -29,25 +31,33 @@ def project_facts(
         "sources": project.note.sources,
         "sheets": [{"number": sheet.number, "title": sheet.title} for sheet in album.sheets],
         "given": given_facts(project.given, words),
+        "chain": solved.chain and chain_facts(solved.chain, words),
+        "linkage": solved.linkage and _linkage_facts(solved.linkage, album, words),
+        "drive": solved.drive and drive_facts(solved.drive, words),
         "cam": solved.cam and cam_facts(solved.cam, plates.get("cam"), album, words),
-        "linkage": solved.linkage
-        and _linkage_facts(solved, Context(Names(solved.linkage, words), album)),
     }
 
 
-def _linkage_facts(solved: Solved, context: Context) -> Facts:
-    linkage, machine = context.linkage, context.solution.machine
+def _linkage_facts(study: Study, album: Album, words: Language) -> Facts:
+    linkage, output, motor = study.linkage, study.machine.output, study.linkage.motor
+    context, forced = (
+        Context(Names(each, words), album) for each in (study.solution, study.forced)
+    )
     return {
         "crank": linkage.driver,
         "sense": linkage.sense,
-        "output": machine.output.link,
-        "output_slides": machine.output.guide is not None,
+        "output": output.link,
+        "output_slides": output.guide is not None,
         "names": {number: link_name(context, link) for number, link in linkage.links.items()},
         "design": position_name(context.solution.design),
         "by_force": linkage.balancing == "force",
         "assignment": assignment_facts(context),
         "structure": structure_facts(context),
         "kinematics": kinematics_facts(context),
-        "forces": forces_facts(context) if linkage.is_loaded else None,
-        "dynamics": solved.dynamics and dynamics_facts(context, solved.dynamics),
+        "forces": forces_facts(forced) if linkage.is_loaded else None,
+        "dynamics": study.dynamics and dynamics_facts(context, study.dynamics),
+        "friction": study.efficiency and friction_facts(forced, study.efficiency),
+        "running": motor
+        and study.running
+        and running_facts(motor, study.running, study.cycle.moment[0], album, words),
     }

@@ -14,12 +14,13 @@ from drafter.mechanics.linkage.cylinders import Cylinder
 from drafter.mechanics.linkage.free_bodies import Balance, FreeBody, Push, free_bodies
 from drafter.mechanics.linkage.loads import Action, piston_state
 from drafter.mechanics.linkage.model import GRAVITY, Mark, Slide, center_of
-from drafter.mechanics.linkage.recipes import Moments, Part
+from drafter.mechanics.linkage.recipes import Closure, Moments, Part
 from drafter.mechanics.linkage.solution import pick
 from drafter.mechanics.plane import denoise
-from drafter.notation import Symbol, named, rich
+from drafter.notation import Symbol, rich
 from drafter.note.chapters.common import Facts, drawn, heads, segment, sideways_table
 from drafter.note.chapters.linkage import Context
+from drafter.note.chapters.plans import plan_facts
 from drafter.sheets.forces import force_key, length_key
 
 
@@ -32,10 +33,26 @@ def forces_facts(context: Context) -> Facts:
         "sheet": context.album.find("mechanism")[1],
         "loads": _loads(context),
         "groups": groups,
+        "true_speed": None if context.is_steady else _true_speed(context),
+        "hodograph": context.linkage.diagrams.reaction
+        and drawn(context.album, "reaction-hodograph"),
         "crank": crank,
         "lever": _lever(context, arms) | drawn(context.album, "zhukovsky-lever"),
         "cycle": _cycle(context),
     }
+
+
+def _true_speed(context: Context) -> Facts:
+    crank = context.linkage.driver
+    speeding = context.solution.accelerations.rate(crank)[context.index] * context.linkage.sense
+    given = {"rates": [context.omega(crank), context.epsilon(crank)], "speeding": speeding > 0}
+    added = quantity("J", context.words.index("flywheel"), context.solution.flywheel, "kg·m²")
+    return (
+        plan_facts(context, "a")
+        | drawn(context.album, "true-acceleration-plan")
+        | given
+        | {"added": added}
+    )
 
 
 def action_size(context: Context, action: Action) -> Quantity:
@@ -115,7 +132,7 @@ class _Body:
         ]
         return drawn(album, body_key(body)) | {
             "name": group_name(body.group) if body.group else body.links[0],
-            "is_group": body.group is not None,
+            "is_group": body.group is not None and not body.group.role,
             "has_slides": any(
                 isinstance(pair, Slide) for pair in (body.group.pairs if body.group else ())
             ),
@@ -128,13 +145,11 @@ class _Body:
             "passed": [self.size(push) for push in body.given if isinstance(push.source, Part)],
             "unknown": [self.names.push(push) for push in outer],
             "splits": any(self.part(push).kind == "normal" for push in outer),
-            "steps": [
-                self.moments(balance, balance.step)
-                if isinstance(balance.step, Moments)
-                else self.closure(balance)
-                for balance in body.balances
-            ],
-            "segments": sideways_table(heads(words, "force", "newtons", "segment"), rows),
+            "role": body.group and body.group.role,
+            "steps": [self.step(balance) for balance in body.balances],
+            "segments": sideways_table(
+                heads(words, "force", "newtons", "segment"), rows or [("—", "0", "0")]
+            ),
             "totals": self.totals(),
         }
 
@@ -142,6 +157,19 @@ class _Body:
     def part(push: Push) -> Part:
         assert isinstance(push.source, Part)
         return push.source
+
+    def step(self, balance: Balance) -> Facts:
+        if isinstance(balance.step, Moments):
+            return self.moments(balance, balance.step)
+        if isinstance(balance.step, Closure):
+            return self.closure(balance)
+        links = sorted(balance.step.links)
+        return {
+            "kind": "system",
+            "links": links,
+            "count": 3 * len(links),
+            "answers": list(map(self.size, balance.found)),
+        }
 
     def moments(self, balance: Balance, step: Moments) -> Facts:
         (found,) = balance.found
@@ -166,11 +194,11 @@ class _Body:
             arm = self.arms[balance, found]
             rest = rest / Quantity(arm.symbol, abs(arm.length)) if others else rest
         size = self.size(found)
-        about = named(step.about)
+        about = self.names.point(step.about)
         sum_name = Name(rich("Σ", Symbol("M", about.base + about.sub)))
         return {
             "kind": "moments",
-            "links": [step.link],
+            "links": sorted(step.links),
             "about": about,
             "unknown": size.symbol,
             "is_couple": found.point is None,
@@ -206,7 +234,7 @@ class _Body:
             answers.append(work(size.symbol, length * self.force_scale, "N"))
         return {
             "kind": "closure",
-            "links": sorted(getattr(balance.step, "links", ())),
+            "links": sorted(balance.step.links),
             "unknown": [answer.symbol for answer in answers],
             "equation": equation(total(terms), 0),
             "answers": answers,
@@ -216,7 +244,7 @@ class _Body:
         """Each outer pin's whole reaction, from its two parts."""
         lines: list[Line] = []
         for pair in self.body.group.outer if self.body.group else ():
-            if parts := self.body.found_in(pair, "normal", "tangential"):
+            if len(parts := self.body.found_in(pair, "normal", "tangential")) == 2:
                 exact = abs(
                     pick(self.context.solution.statics.reactions[pair].force, self.context.index)
                 )
@@ -299,10 +327,10 @@ def _cycle(context: Context) -> Facts:
     columns = [
         (reaction(pair, pair.on), "N", np.abs(each.force)) for pair, each in reactions.items()
     ]
-    symbol, _, values = max(columns, key=lambda column: float(f"{column[2].max():.9g}"))
-    noise = 1e-10 * float(values.max()) * context.linkage.size
+    symbol, _, values = max(columns, key=lambda column: float(f"{np.nanmax(column[2]):.9g}"))
+    noise = 1e-10 * float(np.nanmax(values)) * context.linkage.size
     for pair, each in reactions.items():
-        if isinstance(pair, Slide) and np.abs(each.couple).max() > noise:
+        if isinstance(pair, Slide) and np.nanmax(np.abs(each.couple)) > noise:
             columns.append((reaction(pair, pair.on, "M"), "N·m", each.couple))
     columns += [
         (names.balancing("M"), "N·m", solution.statics.balancing_moment),
@@ -314,6 +342,6 @@ def _cycle(context: Context) -> Facts:
     ]
     return {
         "table": context.positions_table(columns),
-        "largest": Quantity(symbol, float(values.max()), "N"),
-        "largest_at": position_name(solution.positions[int(values.argmax())]),
+        "largest": Quantity(symbol, float(np.nanmax(values)), "N"),
+        "largest_at": position_name(solution.positions[int(np.nanargmax(values))]),
     }

@@ -7,13 +7,15 @@ import numpy as np
 
 from drafter.figures.captions import scale_unit
 from drafter.figures.linkage.diagrams import DiagramScales, output_quantities
-from drafter.figures.linkage.names import position_name
+from drafter.figures.linkage.names import group_name, position_name
 from drafter.formulas.lines import work
 from drafter.formulas.tree import PI, Quantity, degrees, quantity
 from drafter.mechanics.linkage.diagrams import output_motion, smooth
+from drafter.mechanics.linkage.groups.group import Group
 from drafter.mechanics.linkage.model import FRAME, Mark
 from drafter.mechanics.linkage.plans import Plan
 from drafter.mechanics.linkage.pose import mark_motion
+from drafter.mechanics.linkage.solution import pick
 from drafter.mechanics.plane import TURN, Array, denoise, dot
 from drafter.notation import Symbol, Words
 from drafter.note.chapters.common import (
@@ -49,9 +51,44 @@ def kinematics_facts(context: Context) -> Facts:
         },
         "diagrams": _diagrams(context) | drawn(album, "kinematic-diagrams"),
         "crank": crank_facts(context),
-        "loops": [loop_facts(context, group) for group in solution.mechanism.structure.groups],
+        "loops": [
+            loop_facts(context, group)
+            for group in solution.mechanism.structure.groups
+            if group.loop()
+        ],
+        "numeric": [
+            _numeric(context, group)
+            for group in solution.mechanism.structure.assur_groups
+            if not group.loop()
+        ],
+        "changes": [
+            context.words.measure(round(math.degrees(a), 3) % 360, "°")
+            for a in solution.mechanism.change_points
+        ],
+        "hodograph": context.linkage.diagrams.center and drawn(album, "velocity-hodograph"),
         "comparison": _comparison(context),
         "coordinates": _coordinates(context),
+    }
+
+
+def _numeric(context: Context, group: Group) -> Facts:
+    """A higher group has no closed form: what Newton's method found for its links."""
+    words = context.words
+    rows: list[list[Words]] = []
+    for link in group.numbers:
+        pose = context.solution.poses[link]
+        angle = round(float(np.angle(pick(pose.axis, context.index), deg=True)), 9) % 360
+        rates = (pick(denoise(each), context.index).real for each in (pose.omega, pose.epsilon))
+        rows.append([str(link), *map(words.number, (angle, *rates))])
+    units = (("φ", "°"), ("ω", "rad/s"), ("ε", "rad/s²"))
+    head = [
+        words.say("heads.link"),
+        *(words.heading(Symbol(letter), unit) for letter, unit in units),
+    ]
+    return {
+        "name": group_name(group),
+        "loops": len(group.pairs) - len(group.numbers),
+        "table": table(head, rows),
     }
 
 
@@ -104,9 +141,9 @@ def _plan_table(context: Context, plan: Plan, letter: str) -> Tabular:
         is_repeated = any(np.array_equal(np.abs(image), values) for _, _, values in columns)
         if image.any() and not is_repeated:
             columns.append((names.absolute(letter, mark), unit, np.abs(image)))
-    for each in (each for stage in plan.stages for each in stage.equations):
+    for each in plan.equations:
         if len(each.terms) > 1 or plan.images[each.route.base].any():
-            columns += [(names.term(letter, each, t), unit, np.abs(t.vector)) for t in each.terms]
+            columns += [(names.term(letter, t), unit, np.abs(t.vector)) for t in each.terms]
     for link in context.linkage.moving:
         if (
             link.number != context.linkage.driver
@@ -124,10 +161,15 @@ def _plan_table(context: Context, plan: Plan, letter: str) -> Tabular:
 def _diagrams(context: Context) -> Facts:
     solution, chosen = context.solution, context.album.scales("kinematics")
     keys = ("diagram_displacement", "diagram_velocity", "diagram_acceleration")
-    scales = DiagramScales(chosen["time"], tuple(chosen[key] for key in keys))
+    scales = DiagramScales(
+        chosen.get("time") or chosen["angle"] / abs(context.linkage.omega),
+        tuple(chosen[key] for key in keys),
+    )
     turns = round(solution.machine.cycle / TURN)
     period = work("T", 2 * turns * PI / context.crank_speed, "s", solution.diagrams.period)
-    time = quantity("μ", "t", scales.time, "s/mm")
+    time: Quantity = quantity("μ", "t", scales.time, "s/mm")
+    if angle := "angle" in chosen and quantity("μ", "φ", chosen["angle"], "rad/mm"):
+        time = work(time.symbol, angle / context.crank_speed, time.unit, time.value)
     (s, s_unit), *derived = output_quantities(solution)
     factors: list[Quantity] = [quantity("μ", s.base, scales.ordinates[0], scale_unit(s_unit))]
     poles = [quantity("H", str(k + 1), pole, "mm") for k, pole in enumerate(scales.poles)]
@@ -146,6 +188,8 @@ def _diagrams(context: Context) -> Facts:
     ]
     return {
         "period": period,
+        "angle": angle,
+        "tangents": context.linkage.diagrams.by_tangents,
         "time": time,
         "length": work("L", period / time, "mm"),
         "poles": poles,
@@ -156,7 +200,9 @@ def _diagrams(context: Context) -> Facts:
 
 def _diagram_readings(context: Context) -> tuple[Array, Array]:
     found = context.solution.diagrams
-    return denoise(smooth(found.velocity, np.arange(len(found.velocity)) - 0.5)), found.acceleration
+    return denoise(
+        smooth(found.velocity, np.arange(len(found.velocity)) - found.lag)
+    ), found.acceleration
 
 
 def _comparison(context: Context) -> Facts:

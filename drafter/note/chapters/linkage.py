@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from drafter.figures.linkage.names import Names, position_name
-from drafter.formulas.lines import Worked, work
+from drafter.formulas.lines import work
 from drafter.formulas.tree import PI, Quantity, quantity
 from drafter.language import Language
 from drafter.mechanics.linkage.model import Linkage, Mark
@@ -39,8 +39,14 @@ class Context:
     def index(self) -> int:
         return self.solution.design.index
 
+    @property
+    def is_steady(self) -> bool:
+        return len(self.solution.poses[self.linkage.driver].omega) == 1
+
     @cached_property
-    def crank_speed(self) -> Worked:
+    def crank_speed(self) -> Quantity:
+        if not self.is_steady:
+            return self.omega(self.linkage.driver)
         crank, omega = str(self.linkage.driver), abs(self.linkage.omega)
         speed = quantity("n", crank, omega * 30 / np.pi, "rpm")
         return work(Symbol("ω", crank), PI * speed / 30, "rad/s", omega)
@@ -71,7 +77,8 @@ class Context:
         return quantity("m", str(link), self.linkage.links[link].mass, "kg")
 
     def inertia(self, link: int) -> Quantity:
-        return quantity("J", f"S{link}", self.linkage.links[link].inertia, "kg·m²")
+        added = self.solution.flywheel * (link == self.linkage.driver)
+        return quantity("J", f"S{link}", self.linkage.links[link].inertia + added, "kg·m²")
 
     def positions_table(self, columns: list[tuple[Symbol, str, Array]]) -> Tabular:
         """A row for every position, the primed ones in their places."""

@@ -22,7 +22,7 @@ from drafter.formulas.tree import (
     sqrt,
     total,
 )
-from drafter.mechanics.linkage.dyads import Group
+from drafter.mechanics.linkage.groups.group import Group
 from drafter.mechanics.linkage.model import FRAME, Mark
 from drafter.mechanics.linkage.recipes import Leg, Station
 from drafter.mechanics.linkage.solution import pick
@@ -114,7 +114,9 @@ def _degrees(vector: complex) -> float:
 
 class _Loop:
     def __init__(self, context: Context, group: Group) -> None:
-        self.context, self.group, self.loop = context, group, group.loop()
+        loop = group.loop()
+        assert loop
+        self.context, self.group, self.loop = context, group, loop
         self.poses, self.index = context.solution.poses, context.index
         stations = self.loop.start, self.loop.end
         self.points = [self.point_name(each, k) for k, each in enumerate(stations)]
@@ -136,11 +138,7 @@ class _Loop:
 
     def point_name(self, station: Station, number: int) -> Symbol:
         """A guide's fixed point, which the user has not named, is a Q."""
-        return (
-            named(station.name)
-            if station.name
-            else Symbol("Q", str((self.group.a, self.group.b)[number]))
-        )
+        return named(station.name) if station.name else Symbol("Q", str(self.group.members[number]))
 
     def state(self, station: Station, name: Symbol) -> list[list[Quantity]]:
         linkage, found = self.context.linkage, []

@@ -38,6 +38,7 @@ class _Working:
         self.plan = solution.velocities if self.is_velocity else solution.accelerations
         self.unit = "m/s" if self.is_velocity else "m/s²"
         factor = scales["velocity" if self.is_velocity else "acceleration"]
+        factor = factor if context.is_steady else context.album.scales("forces")["acceleration"]
         self.scale = quantity("μ", letter, factor, f"({self.unit})/mm")
         self.length_scale = quantity("μ", "l", scales["length"], "m/mm")
 
@@ -72,23 +73,39 @@ class _Working:
         if not radius.value:
             return None
         formula = (omega if self.is_velocity else omega**2) * radius
+        parts: list[Worked] = []
+        if not self.is_velocity and not self.context.is_steady:
+            index, tangential = self.names.index(mark), self.context.epsilon(image.link) * radius
+            parts = [
+                work(Symbol("a", index, sup), each, self.unit)
+                for sup, each in (("n", formula), ("τ", tangential))
+            ]
+            formula = sqrt(parts[0] ** 2 + parts[1] ** 2)
         size = work(
             self.names.absolute(self.letter, mark), formula, self.unit, abs(self.image(mark))
         )
         return {
             "kind": "crank",
+            "steady": not parts,
             "point": self.names.point(mark),
             "pivot": self.names.point(pivot),
             "arm": rich(self.names.point(pivot), self.names.point(mark)),
             "lines": [
                 *self.measured_distance(pivot, mark),
+                *parts,
                 size,
                 work(segment(POLES[self.letter], self.names.image(mark)), size / self.scale, "mm"),
             ],
         }
 
     def stage(self, stage: Stage) -> Facts:
-        target = stage.equations[0].target
+        if stage.meeting is None:
+            return {
+                "name": group_name(stage.group),
+                "source": None,
+                "images": [self.follower(image) for image in stage.images],
+            }
+        target = stage.meeting.target
         first = [self.absolute(target)] if self.plan.images[target].any() else []
         found = [
             self.term_size(each, each.terms[-1])
@@ -97,14 +114,23 @@ class _Working:
         ]
         return {
             "name": group_name(stage.group),
+            "source": stage.meeting.source,
+            "is_first": stage
+            is next(each for each in self.plan.stages if each.group is stage.group),
+            "role": stage.group.role,
+            "rays": [ray.link for ray in target.rays or ()],
             "target": self.names.point(target),
             "image": self.names.image(target),
-            "owner": target.link,
+            "owner": None if target.rays else target.link,
             "under": self.names.point(Mark(target.name)),
             "carried": [self.follower(image) for image in stage.carried if image.link != FRAME],
             "routes": [self.route(each) for each in stage.equations],
             "found": first + found,
-            "rates": [self.rate(each) for each in stage.equations if each.route.slide is None],
+            "rates": [
+                self.rate(each)
+                for each in stage.equations
+                if not (each.route.slide or each.route.via)
+            ],
             "slaves": [
                 {
                     "link": pair.on,
@@ -112,10 +138,13 @@ class _Working:
                     "turns": self.context.solution.poses[pair.on].turns,
                 }
                 for pair in stage.group.pairs
-                if isinstance(pair, Slide)
+                if isinstance(pair, Slide) and stage is self.last_of(stage)
             ],
             "images": [self.follower(image) for image in stage.images],
         }
+
+    def last_of(self, stage: Stage) -> Stage:
+        return [each for each in self.plan.stages if each.group is stage.group][-1]
 
     def is_absolute(self, each: Equation) -> bool:
         return len(each.terms) == 1 and not self.plan.images[each.route.base].any()
@@ -126,7 +155,7 @@ class _Working:
             start = Symbol(POLES[self.letter])
         stops = [
             start,
-            *[self.names.joint(each)] * (len(each.terms) - 1),
+            *(self.names.joint(each, k) for k in range(len(each.terms) - 1)),
             self.names.image(each.target),
         ]
         number = next(k for k, other in enumerate(each.terms) if other is term)
@@ -134,11 +163,11 @@ class _Working:
 
     def term_size(self, each: Equation, term: Term) -> Worked:
         length = self.drawn(*self.ends(each, term), complex(term.vector[self.index]))
-        return work(self.names.term(self.letter, each, term), length * self.scale, self.unit)
+        return work(self.names.term(self.letter, term), length * self.scale, self.unit)
 
     def route(self, each: Equation) -> Facts:
         names, route, letter = self.names, each.route, self.letter
-        symbols = [names.term(letter, each, term) for term in each.terms]
+        symbols = [names.term(letter, term) for term in each.terms]
         terms = [Name(names.absolute(letter, route.base).vector, 2)]
         terms += [Name(symbol.vector, 2 - (symbol is symbols[-1])) for symbol in symbols]
         return {
@@ -151,36 +180,41 @@ class _Working:
             "base_fixed": not self.plan.images[route.base].any(),
             "start": self.ends(each, each.terms[0])[0],
             "joint": self.ends(each, each.terms[-1])[0],
-            "arm": rich(names.point(each.target), names.point(route.base)),
+            "arm": rich(names.point(route.via or each.target), names.point(route.base)),
             "unknown": symbols[-1],
-            "known": self.known_term(each) if len(each.terms) > 1 else None,
+            "known": [self.known_term(each, term) for term in each.terms[:-1]],
         }
 
-    def known_term(self, each: Equation) -> Facts:
-        term, route, context = each.terms[0], each.route, self.context
-        velocities = context.solution.velocities.images
-        speed = abs(velocities[each.target][self.index] - velocities[route.base][self.index])
-        relative = quantity("v", self.names.index(each.target, route.base), speed, "m/s")
-        omega = context.omega(route.slide.by if route.slide else route.link)
+    def known_term(self, each: Equation, term: Term) -> Facts:
+        context, names, velocities = (
+            self.context,
+            self.names,
+            self.context.solution.velocities.images,
+        )
+        speed = abs(velocities[term.target][self.index] - velocities[term.base][self.index])
+        relative, omega = (
+            quantity("v", names.index(term.target, term.base), speed, "m/s"),
+            context.omega(term.link),
+        )
+        is_coriolis = term.kind == "coriolis"
         formula = (
             2 * omega * relative
-            if route.slide
-            else omega**2 * context.distance(each.target, route.base)
+            if is_coriolis
+            else omega**2 * context.distance(term.target, term.base)
         )
-        size = work(
-            self.names.term("a", each, term), formula, self.unit, abs(term.vector[self.index])
-        )
-        length = work(segment(*self.ends(each, term)), size / self.scale, "mm")
+        size = work(names.term("a", term), formula, self.unit, abs(term.vector[self.index]))
         return {
+            "is_coriolis": is_coriolis,
             "symbol": size.symbol,
-            "lines": [size, length],
+            "lines": [size, work(segment(*self.ends(each, term)), size / self.scale, "mm")],
             "omega": omega.symbol,
             "sliding": relative.symbol,
+            "ends": [names.point(term.target), names.point(term.base)],
         }
 
     def rate(self, each: Equation) -> Facts:
         term, link = each.terms[-1], each.route.link
-        size = Quantity(self.names.term(self.letter, each, term), abs(term.vector[self.index]))
+        size = Quantity(self.names.term(self.letter, term), abs(term.vector[self.index]))
         rate = float(self.plan.rate(link)[self.index])
         symbol, unit = ("ω", "rad/s") if self.is_velocity else ("ε", "rad/s²")
         formula = size / self.context.distance(each.target, each.route.base)
@@ -224,7 +258,7 @@ class _Working:
 
         base = image.bases[0]
         lines = self.measured_distance(base, mark)
-        if len(image.bases) == 1:
+        if len(image.bases) == 1 or not context.distance(*image.bases).value:
             omega, arm = context.omega(image.link), context.distance(mark, base)
             rate = omega if self.is_velocity else sqrt(omega**4 + context.epsilon(image.link) ** 2)
             exact = abs(self.image(mark) - self.image(base))

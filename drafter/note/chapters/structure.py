@@ -6,14 +6,14 @@ from drafter.figures.linkage.names import group_name
 from drafter.figures.linkage.structure import crank_scheme, group_scheme
 from drafter.formulas.lines import equation, work
 from drafter.formulas.tree import Name, quantity
-from drafter.mechanics.linkage.dyads import Group
+from drafter.mechanics.linkage.groups.group import Group
 from drafter.mechanics.linkage.model import FRAME, Link, Pair, Pin, Slide
+from drafter.mechanics.linkage.structure import other_drivers
 from drafter.mechanics.linkage.travel import Travel
-from drafter.notation import Symbol, Words, joined, named, rich
+from drafter.notation import Symbol, Words, named
+from drafter.note.chapters.chain import ROMAN, drivers_table, structure_formula
 from drafter.note.chapters.common import Facts, heads, table
 from drafter.note.chapters.linkage import Context
-
-ROMAN = {1: "I", 2: "II", 3: "III", 4: "IV", 5: "V", 6: "VI"}
 
 
 def structure_facts(context: Context) -> Facts:
@@ -38,7 +38,13 @@ def structure_facts(context: Context) -> Facts:
         )
         for k, pair in enumerate(structure.pairs, start=1)
     ]
-    chain = [f"I({FRAME}, {linkage.driver})", *map(_notation, structure.groups)]
+    groups = structure.assur_groups
+    formula = structure_formula(
+        [linkage.driver], ((g.group_class, g.kind, g.numbers) for g in groups)
+    )
+    passive, rollers = structure.links_that_are("passive"), structure.links_that_are("roller")
+    counted = work("W", 3 * n - 2 * lower - higher, "", 1 - len(passive) + len(rollers))
+    corrections = quantity("q", "", len(passive)), quantity("W", words.index("local"), len(rollers))
     crank_scale = scale_for(max(links_size(context.names, [linkage.driver]), linkage.size / 10), 30)
     return {
         "links": table(heads(words, "link", "name", "motion"), links, worded=(1, 2)),
@@ -47,10 +53,14 @@ def structure_facts(context: Context) -> Facts:
         "pins": sum(isinstance(pair, Pin) for pair in structure.pairs),
         "slides": sum(isinstance(pair, Slide) for pair in structure.pairs),
         "shared_pins": [named(name) for name, links in linkage.carriers.items() if len(links) > 2],
-        "mobility": work("W", 3 * n - 2 * lower - higher, "", structure.mobility),
-        "groups": [_group(context, group) for group in reversed(structure.groups)],
+        "mobility": counted,
+        "passive": passive,
+        "rollers": rollers,
+        "real": work(Symbol("W", "0"), counted + corrections[0] - corrections[1], "", 1),
+        "others": drivers_table(other_drivers(linkage, structure).items(), words),
+        "groups": [_group(context, group) for group in reversed(groups)],
         "crank": crank_scheme(context.names, crank_scale),
-        "formula": equation(Name(joined(" → ", chain))),
+        "formula": equation(Name(formula)),
         "class": ROMAN[structure.mechanism_class],
     }
 
@@ -64,6 +74,8 @@ def _role(context: Context, link: Link) -> tuple[str, str]:
     mechanism = context.solution.mechanism
     if link.number == FRAME:
         return "frame", "fixed"
+    if link.number in mechanism.structure.links_that_are("roller"):
+        return "roller", "plane"
     pair = mechanism.structure.frame_pair(link.number)
     has_slot = any(
         other.slide and other.slide.by == link.number for other in context.linkage.moving
@@ -86,11 +98,6 @@ def _pair_name(context: Context, pair: Pair) -> Words:
     """A prismatic pair takes the letter of the point at which its reaction is reckoned."""
     point = named(context.solution.statics.reactions[pair].point)
     return point if isinstance(pair, Pin) else Symbol(point.base, point.sub, "′")
-
-
-def _notation(group: Group) -> Words:
-    numeral, numbers = ROMAN[group.group_class], ", ".join(map(str, group.numbers))
-    return rich(numeral, Symbol("", str(group.kind or "")), f"({numbers})")
 
 
 def _group(context: Context, group: Group) -> Facts:

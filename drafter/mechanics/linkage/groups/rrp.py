@@ -1,9 +1,12 @@
 """Kind 2: a rod `a` and a slider `b`."""
 
+from typing import Any
+
 import numpy as np
 
-from drafter.mechanics.linkage.dyads import base
-from drafter.mechanics.linkage.dyads.base import Closed, Dyad
+from drafter.mechanics.linkage.groups import dyad
+from drafter.mechanics.linkage.groups.dyad import Dyad
+from drafter.mechanics.linkage.groups.group import Closed, Shaft
 from drafter.mechanics.linkage.model import Mark, Pin, Slide
 from drafter.mechanics.linkage.pose import Pose, Poses, pin_motion, track
 from drafter.mechanics.linkage.recipes import Closure, Loop, Meeting, Moments, Step
@@ -13,7 +16,7 @@ from drafter.mechanics.plane import compose
 class RRP(Dyad[Pin, Pin, Slide]):
     kind = 2
 
-    def close(self, poses: Poses, branch: int) -> Closed:
+    def close(self, poses: Poses, branch: Any, shaft: Shaft) -> Closed:
         """A + p = Q + s·u. In the guide's axes the rod p is (reach, −height)."""
         start = pin_motion(self.links, poses, self.first, self.a)
         wrist = self.place(self.b, self.inner)
@@ -42,22 +45,22 @@ class RRP(Dyad[Pin, Pin, Slide]):
 
     def meeting(self) -> Meeting:
         routes = (
-            base.turning_route(self.a, self.first),
-            base.sliding_route(self.b, self.second, self.inner.point),
+            dyad.turning_route(self.a, self.first),
+            dyad.sliding_route(self.b, self.second, self.inner.point),
         )
         return Meeting(Mark(self.inner.point), routes)
 
-    def equilibrium(self) -> tuple[Step, ...]:
-        normal, tangential = base.pin_parts(self.a, self.first, self.inner)
-        force, couple = base.slide_parts(self.b, self.second, self.inner.point)
+    def equilibrium(self, poses: Poses) -> tuple[Step, ...]:
+        normal, tangential = dyad.pin_parts(self.a, self.first, self.inner)
+        force, couple = dyad.slide_parts(self.b, self.second, self.inner.point)
         return (
-            Moments(self.a, self.inner.point, tangential),
+            Moments((self.a,), Mark(self.inner.point), tangential),
             Closure((self.a, self.b), (normal, force)),
-            Closure((self.a,), base.whole(self.a, self.inner)),
-            Moments(self.b, self.inner.point, couple),
+            Closure((self.a,), dyad.whole(self.a, self.inner)),
+            Moments((self.b,), Mark(self.inner.point), couple),
         )
 
     def loop(self) -> Loop:
-        legs = self.bar(self.a, self.first, self.inner), base.run(self.second, self.b, sign=-1)
-        end = base.track_station(self.second, self.b, self.place(self.b, self.inner))
+        legs = self.bar(self.a, self.first, self.inner), dyad.run(self.second, self.b, sign=-1)
+        end = dyad.track_station(self.second, self.b, self.place(self.b, self.inner))
         return Loop(self.pin_station(self.a, self.first), end, legs, (self.a,))

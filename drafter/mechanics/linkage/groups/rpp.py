@@ -1,7 +1,10 @@
 """Kind 5: a pinned block `a` in a sliding yoke `b`."""
 
-from drafter.mechanics.linkage.dyads import base
-from drafter.mechanics.linkage.dyads.base import Closed, Dyad
+from typing import Any
+
+from drafter.mechanics.linkage.groups import dyad
+from drafter.mechanics.linkage.groups.dyad import Dyad
+from drafter.mechanics.linkage.groups.group import Closed, Shaft
 from drafter.mechanics.linkage.model import Mark, Pin, Slide
 from drafter.mechanics.linkage.pose import Poses, pin_motion, track, track_origin
 from drafter.mechanics.linkage.recipes import Closure, Loop, Meeting, Moments, Route, Step
@@ -17,7 +20,7 @@ class RPP(Dyad[Pin, Slide, Slide]):
         """A point of the yoke on the line along which the block's pin runs."""
         return track_origin(self.inner, self.a, self.place(self.a, self.first))
 
-    def close(self, poses: Poses, branch: int) -> Closed:
+    def close(self, poses: Poses, branch: Any, shaft: Shaft) -> Closed:
         """A = Q + s·u + t·w, where the yoke runs along u and the block along w."""
         pin = pin_motion(self.links, poses, self.first, self.a)
         line = track(poses, self.second, self.b, self.seat)
@@ -36,22 +39,22 @@ class RPP(Dyad[Pin, Slide, Slide]):
     def meeting(self) -> Meeting:
         routes = (
             Route(Mark(self.first.point), self.b, self.inner),
-            base.sliding_route(self.b, self.second, self.first.point),
+            dyad.sliding_route(self.b, self.second, self.first.point),
         )
         return Meeting(Mark(self.first.point, self.b), routes)
 
-    def equilibrium(self) -> tuple[Step, ...]:
+    def equilibrium(self, poses: Poses) -> tuple[Step, ...]:
         yoke_point = next(iter(self.links[self.b].points), self.first.point)
-        inner_force, inner_couple = base.slide_parts(self.a, self.inner, self.first.point)
-        force, couple = base.slide_parts(self.b, self.second, yoke_point)
+        inner_force, inner_couple = dyad.slide_parts(self.a, self.inner, self.first.point)
+        force, couple = dyad.slide_parts(self.b, self.second, yoke_point)
         return (
             Closure((self.b,), (inner_force, force)),
-            Closure((self.a,), base.whole(self.a, self.first)),
-            Moments(self.a, self.first.point, inner_couple),
-            Moments(self.b, yoke_point, couple),
+            Closure((self.a,), dyad.whole(self.a, self.first)),
+            Moments((self.a,), Mark(self.first.point), inner_couple),
+            Moments((self.b,), Mark(yoke_point), couple),
         )
 
     def loop(self) -> Loop:
-        start = base.track_station(self.second, self.b, self.seat)
-        legs = base.run(self.second, self.b), base.run(self.inner, self.a)
+        start = dyad.track_station(self.second, self.b, self.seat)
+        legs = dyad.run(self.second, self.b), dyad.run(self.inner, self.a)
         return Loop(start, self.pin_station(self.a, self.first), legs, ())

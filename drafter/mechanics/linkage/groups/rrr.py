@@ -1,8 +1,11 @@
 """Kind 1: three pins."""
 
+from typing import Any
+
 import numpy as np
 
-from drafter.mechanics.linkage.dyads.base import Closed, Dyad, pin_parts, turning_route, whole
+from drafter.mechanics.linkage.groups.dyad import Dyad, pin_parts, turning_route, whole
+from drafter.mechanics.linkage.groups.group import Closed, Shaft
 from drafter.mechanics.linkage.model import Mark, Pin
 from drafter.mechanics.linkage.pose import Pose, Poses, pin_motion
 from drafter.mechanics.linkage.recipes import Closure, Loop, Meeting, Moments, Step
@@ -12,7 +15,7 @@ from drafter.mechanics.plane import compose, dot
 class RRR(Dyad[Pin, Pin, Pin]):
     kind = 1
 
-    def close(self, poses: Poses, branch: int) -> Closed:
+    def close(self, poses: Poses, branch: Any, shaft: Shaft) -> Closed:
         """A + p = C + q, with |p| and |q| given. The margin is sin² of the angle between them."""
         start = pin_motion(self.links, poses, self.first, self.a)
         end = pin_motion(self.links, poses, self.second, self.b)
@@ -39,12 +42,12 @@ class RRR(Dyad[Pin, Pin, Pin]):
         routes = turning_route(self.a, self.first), turning_route(self.b, self.second)
         return Meeting(Mark(self.inner.point), routes)
 
-    def equilibrium(self) -> tuple[Step, ...]:
+    def equilibrium(self, poses: Poses) -> tuple[Step, ...]:
         normal_a, tangential_a = pin_parts(self.a, self.first, self.inner)
         normal_b, tangential_b = pin_parts(self.b, self.second, self.inner)
         return (
-            Moments(self.a, self.inner.point, tangential_a),
-            Moments(self.b, self.inner.point, tangential_b),
+            Moments((self.a,), Mark(self.inner.point), tangential_a),
+            Moments((self.b,), Mark(self.inner.point), tangential_b),
             Closure((self.a, self.b), (normal_a, normal_b)),
             Closure((self.a,), whole(self.a, self.inner)),
         )

@@ -1,9 +1,12 @@
 """Kind 3: a block `a` on a slotted lever `b`, which owns the guide."""
 
+from typing import Any
+
 import numpy as np
 
-from drafter.mechanics.linkage.dyads import base
-from drafter.mechanics.linkage.dyads.base import Closed, Dyad
+from drafter.mechanics.linkage.groups import dyad
+from drafter.mechanics.linkage.groups.dyad import Dyad
+from drafter.mechanics.linkage.groups.group import Closed, Shaft
 from drafter.mechanics.linkage.model import Mark, Pin, Slide
 from drafter.mechanics.linkage.pose import Pose, Poses, pin_motion, track_origin
 from drafter.mechanics.linkage.recipes import Closure, Leg, Loop, Meeting, Moments, Route, Step
@@ -19,7 +22,7 @@ class RPR(Dyad[Pin, Slide, Pin]):
         origin = track_origin(self.inner, self.a, self.place(self.a, self.first))
         return ((origin - self.place(self.b, self.second)) / self.inner.guide.direction).imag
 
-    def close(self, poses: Poses, branch: int) -> Closed:
+    def close(self, poses: Poses, branch: Any, shaft: Shaft) -> Closed:
         """A − C = (s + ih)·u, with the offset h given and u along the guide."""
         pin = pin_motion(self.links, poses, self.first, self.a)
         pivot = pin_motion(self.links, poses, self.second, self.b)
@@ -44,21 +47,21 @@ class RPR(Dyad[Pin, Slide, Pin]):
     def meeting(self) -> Meeting:
         routes = (
             Route(Mark(self.first.point), self.b, self.inner),
-            base.turning_route(self.b, self.second),
+            dyad.turning_route(self.b, self.second),
         )
         return Meeting(Mark(self.first.point, self.b), routes)
 
-    def equilibrium(self) -> tuple[Step, ...]:
-        force, couple = base.slide_parts(self.a, self.inner, self.first.point)
+    def equilibrium(self, poses: Poses) -> tuple[Step, ...]:
+        force, couple = dyad.slide_parts(self.a, self.inner, self.first.point)
         return (
-            Moments(self.a, self.first.point, couple),
-            Moments(self.b, self.second.point, force),
-            Closure((self.a,), base.whole(self.a, self.first)),
-            Closure((self.b,), base.whole(self.b, self.second)),
+            Moments((self.a,), Mark(self.first.point), couple),
+            Moments((self.b,), Mark(self.second.point), force),
+            Closure((self.a,), dyad.whole(self.a, self.first)),
+            Closure((self.b,), dyad.whole(self.b, self.second)),
         )
 
     def loop(self) -> Loop:
-        legs = [base.run(self.inner, self.a)]
+        legs = [dyad.run(self.inner, self.a)]
         if abs(self.offset) > 1e-12 * self.size:
             across = 1j * self.inner.guide.direction * np.sign(self.offset)
             legs.append(Leg(self.b, across, abs(self.offset), is_offset=True))

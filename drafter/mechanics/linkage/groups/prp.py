@@ -1,7 +1,10 @@
 """Kind 4: two sliders on one pin."""
 
-from drafter.mechanics.linkage.dyads import base
-from drafter.mechanics.linkage.dyads.base import Closed, Dyad
+from typing import Any
+
+from drafter.mechanics.linkage.groups import dyad
+from drafter.mechanics.linkage.groups.dyad import Dyad
+from drafter.mechanics.linkage.groups.group import Closed, Shaft
 from drafter.mechanics.linkage.model import Mark, Pin, Slide
 from drafter.mechanics.linkage.pose import Poses, track
 from drafter.mechanics.linkage.recipes import Closure, Loop, Meeting, Moments, Step
@@ -12,7 +15,7 @@ class PRP(Dyad[Slide, Pin, Slide]):
     kind = 4
     branches = (1,)
 
-    def close(self, poses: Poses, branch: int) -> Closed:
+    def close(self, poses: Poses, branch: Any, shaft: Shaft) -> Closed:
         """Q₁ + s₁·u₁ = Q₂ + s₂·u₂. The margin is sin² of the angle between the guides."""
         place_a, place_b = self.place(self.a, self.inner), self.place(self.b, self.inner)
         one = track(poses, self.first, self.a, place_a)
@@ -31,23 +34,23 @@ class PRP(Dyad[Slide, Pin, Slide]):
 
     def meeting(self) -> Meeting:
         routes = (
-            base.sliding_route(self.a, self.first, self.inner.point),
-            base.sliding_route(self.b, self.second, self.inner.point),
+            dyad.sliding_route(self.a, self.first, self.inner.point),
+            dyad.sliding_route(self.b, self.second, self.inner.point),
         )
         return Meeting(Mark(self.inner.point), routes)
 
-    def equilibrium(self) -> tuple[Step, ...]:
-        force_a, couple_a = base.slide_parts(self.a, self.first, self.inner.point)
-        force_b, couple_b = base.slide_parts(self.b, self.second, self.inner.point)
+    def equilibrium(self, poses: Poses) -> tuple[Step, ...]:
+        force_a, couple_a = dyad.slide_parts(self.a, self.first, self.inner.point)
+        force_b, couple_b = dyad.slide_parts(self.b, self.second, self.inner.point)
         return (
             Closure((self.a, self.b), (force_a, force_b)),
-            Closure((self.a,), base.whole(self.a, self.inner)),
-            Moments(self.a, self.inner.point, couple_a),
-            Moments(self.b, self.inner.point, couple_b),
+            Closure((self.a,), dyad.whole(self.a, self.inner)),
+            Moments((self.a,), Mark(self.inner.point), couple_a),
+            Moments((self.b,), Mark(self.inner.point), couple_b),
         )
 
     def loop(self) -> Loop:
-        start = base.track_station(self.first, self.a, self.place(self.a, self.inner))
-        end = base.track_station(self.second, self.b, self.place(self.b, self.inner))
-        legs = base.run(self.first, self.a), base.run(self.second, self.b, sign=-1)
+        start = dyad.track_station(self.first, self.a, self.place(self.a, self.inner))
+        end = dyad.track_station(self.second, self.b, self.place(self.b, self.inner))
+        legs = dyad.run(self.first, self.a), dyad.run(self.second, self.b, sign=-1)
         return Loop(start, end, legs, ())

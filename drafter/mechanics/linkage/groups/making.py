@@ -1,15 +1,34 @@
-"""Class II Assur groups: one module for each of the five kinds."""
+"""From a group's connections to the object that solves it."""
 
-from drafter.mechanics.linkage.dyads.base import Dyad
-from drafter.mechanics.linkage.dyads.prp import PRP
-from drafter.mechanics.linkage.dyads.rpp import RPP
-from drafter.mechanics.linkage.dyads.rpr import RPR
-from drafter.mechanics.linkage.dyads.rrp import RRP
-from drafter.mechanics.linkage.dyads.rrr import RRR
+from drafter.mechanics.linkage.groups.group import Group
+from drafter.mechanics.linkage.groups.higher import HigherGroup
+from drafter.mechanics.linkage.groups.prp import PRP
+from drafter.mechanics.linkage.groups.rpp import RPP
+from drafter.mechanics.linkage.groups.rpr import RPR
+from drafter.mechanics.linkage.groups.rrp import RRP
+from drafter.mechanics.linkage.groups.rrr import RRR
+from drafter.mechanics.linkage.groups.triad import Triad
 from drafter.mechanics.linkage.model import Linkage, Pair, Pin, Slide
+from drafter.mechanics.topology import Bond, Cut
 from drafter.problems import refusal
 
-Group = Dyad[Pair, Pair, Pair]
+
+def make_pair(bond: Bond) -> Pair:
+    if isinstance(bond.tag, Slide):
+        return bond.tag
+    return Pin(min(bond.first, bond.second), max(bond.first, bond.second), str(bond.tag))
+
+
+def make_group(linkage: Linkage, cut: Cut) -> Group:
+    outer, inner = ([make_pair(bond) for bond in bonds] for bonds in (cut.outer, cut.inner))
+    if len(cut.links) == 2:
+        a, b = cut.links
+        first, second = (next(pair for pair in outer if pair.joins(link)) for link in cut.links)
+        return make_dyad(linkage, a, b, first, inner[0], second)
+    leads = [link for link in cut.links if any(pair.joins(link) for pair in outer)]
+    order = (*leads, *(link for link in cut.links if link not in leads))
+    kind = Triad if (len(order), len(leads)) == (4, 3) else HigherGroup
+    return kind(linkage.links, linkage.size, order, (*outer, *inner), cut.assur_class)
 
 
 def make_dyad(linkage: Linkage, a: int, b: int, first: Pair, inner: Pair, second: Pair) -> Group:

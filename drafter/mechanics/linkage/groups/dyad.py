@@ -1,37 +1,25 @@
 """What the five kinds of class II group have in common."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from abc import abstractmethod
 from dataclasses import dataclass
-from typing import ClassVar, Generic, NamedTuple, TypeVar
+from typing import ClassVar, Generic, TypeVar
 
-from drafter.mechanics.linkage.model import Link, Mark, Pair, Pin, Slide
-from drafter.mechanics.linkage.pose import Pose, Poses, track_origin
-from drafter.mechanics.linkage.recipes import Leg, Loop, Meeting, Part, Route, Station, Step
-from drafter.mechanics.plane import Array
+from drafter.mechanics.linkage.groups.group import Group
+from drafter.mechanics.linkage.model import Mark, Pair, Pin, Slide
+from drafter.mechanics.linkage.pose import Poses, track_origin
+from drafter.mechanics.linkage.recipes import Leg, Meeting, Part, Route, Station
 
 First = TypeVar("First", bound=Pair, covariant=True)
 Inner = TypeVar("Inner", bound=Pair, covariant=True)
 Second = TypeVar("Second", bound=Pair, covariant=True)
 
 
-class Closed(NamedTuple):
-    """A group's poses, and a margin that is negative where it jams and zero where singular."""
-
-    poses: dict[int, Pose]
-    margin: Array
-
-
 @dataclass(frozen=True, eq=False)
-class Dyad(ABC, Generic[First, Inner, Second]):
+class Dyad(Group, Generic[First, Inner, Second]):
     """Links `a` and `b`, joined by `inner`, and hung on placed links by `first` and `second`."""
 
-    kind: ClassVar[int]
     branches: ClassVar[tuple[int, ...]] = (1, -1)
-    group_class: ClassVar[int] = 2
 
-    links: Mapping[int, Link]
-    size: float
     a: int
     b: int
     first: First
@@ -39,35 +27,23 @@ class Dyad(ABC, Generic[First, Inner, Second]):
     second: Second
 
     @property
-    def numbers(self) -> tuple[int, ...]:
-        return tuple(sorted((self.a, self.b)))
-
-    @property
-    def outer(self) -> tuple[Pair, ...]:
-        return self.first, self.second
+    def members(self) -> tuple[int, ...]:
+        return self.a, self.b
 
     @property
     def pairs(self) -> tuple[Pair, ...]:
         return self.first, self.inner, self.second
 
-    @abstractmethod
-    def close(self, poses: Poses, branch: int) -> Closed:
-        """Place both links, with exact derivatives."""
+    @property
+    def group_class(self) -> int:
+        return 2
 
     @abstractmethod
     def meeting(self) -> Meeting:
         """The two vector equations of the plans."""
 
-    @abstractmethod
-    def equilibrium(self) -> tuple[Step, ...]:
-        """The order in which the reactions are found."""
-
-    @abstractmethod
-    def loop(self) -> Loop:
-        """The closed vector loop of the analytic method."""
-
-    def place(self, link: int, pin: Pin) -> complex:
-        return self.links[link].points[pin.point]
+    def meetings(self, poses: Poses) -> tuple[Meeting, ...]:
+        return (self.meeting(),)
 
     def arm(self, link: int, start: Pin, end: Pin) -> complex:
         return self.place(link, end) - self.place(link, start)

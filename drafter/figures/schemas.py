@@ -1,0 +1,89 @@
+"""Schemes without sizes: the graph of a chain, and the flow of power through a drive."""
+
+import cmath
+import math
+
+from drafter.drawing.figure import Figure
+from drafter.drawing.lettering import LARGE, SMALL, letter
+from drafter.drawing.shapes import Arc, Box, Path, Role
+from drafter.drawing.sketch import Sketch
+from drafter.language import Language
+from drafter.mechanics.chains import Chain
+from drafter.mechanics.dynamics.efficiency import Stage
+from drafter.notation import Symbol, rich
+
+NODE, BOX_HEIGHT, WIRE = 6.0, 12.0, 9.0
+
+
+def chain_graph(chain: Chain) -> Figure:
+    """A circle for each link, and a line for each pair with its class in brackets."""
+    order = [0]
+    while len(order) <= len(chain.moving):
+        # Depth first, so that a closed contour goes round the ring.
+        order.append(
+            next(
+                k
+                for last in reversed(order)
+                for pair in chain.pairs
+                if last in pair.links
+                for k in pair.links
+                if k not in order
+            )
+        )
+    radius, sketch = max(32, 5.5 * len(order)), Sketch()
+    spots = {
+        link: cmath.rect(radius, -math.pi / 2 - k * math.tau / len(order))
+        for k, link in enumerate(order)
+    }
+    for pair in chain.pairs:
+        for other in pair.links[1:]:
+            ends = spots[pair.links[0]], spots[other]
+            sketch.line(*ends, Role.MAIN if pair.pair_class == 5 else Role.DASHED)
+            sketch.label_line(*ends, f"{pair.name}\u00a0({pair.pair_class})", SMALL, sum(ends))
+    sketch.cover([Arc(spot, NODE, Role.MAIN) for spot in spots.values()])
+    for link, spot in spots.items():
+        sketch.text(spot - 0.5j * SMALL, str(link))
+    return sketch.finish("chain-graph")
+
+
+def drive_scheme(stages: tuple[Stage, ...], words: Language) -> Figure:
+    sketch = Sketch()
+    end, _ = _series(sketch, stages, 0j, words)
+    sketch.vector(end, end + WIRE)
+    return sketch.finish("drive-scheme")
+
+
+def _series(
+    sketch: Sketch, stages: tuple[Stage, ...], at: complex, words: Language
+) -> tuple[complex, float]:
+    """Draws from `at` to the right; returns the end, and how far down the branches reach."""
+    depth = BOX_HEIGHT + 6
+    for stage in stages:
+        if not stage.branches:
+            value = Symbol(
+                "".join(map(str, words.number(stage.single))),
+                "",
+                str(stage.count) * (stage.count > 1),
+            )
+            text = rich(Symbol("η"), " = ", value)
+            half = complex(letter(text, LARGE).box.width / 2 + 3, BOX_HEIGHT / 2)
+            center = at + WIRE + half.real
+            sketch.vector(at, at + WIRE)
+            sketch.add(
+                Path(Box.around((center - half, center + half)).corners, Role.MAIN, closed=True)
+            )
+            sketch.text(center - 0.5j * LARGE, text, LARGE)
+            at = center + half.real
+            continue
+        sketch.line(at, fork := at + WIRE / 2, Role.VECTOR)
+        ends, below = [], 0.0
+        for _, branch in stage.branches:
+            sketch.line(fork, fork - 1j * below, Role.VECTOR)
+            end, own = _series(sketch, branch, fork - 1j * below, words)
+            ends.append(end)
+            below += own
+        at = complex(max(end.real for end in ends) + WIRE / 2, at.imag)
+        for end in ends:
+            sketch.polyline(dict.fromkeys((end, complex(at.real, end.imag), at)), Role.VECTOR)
+        depth = max(depth, below)
+    return at, depth

@@ -1,0 +1,171 @@
+"""The structure of a chain that is given only as a list of pairs."""
+
+from collections import Counter
+from dataclasses import dataclass
+from itertools import combinations, islice
+
+from drafter.mechanics import topology
+from drafter.mechanics.topology import Cut, Joining
+from drafter.problems import refusal
+
+
+@dataclass(frozen=True)
+class ChainPair:
+    """Its class is the number of constraints that it would impose in space."""
+
+    name: str
+    links: tuple[int, ...]
+    pair_class: int
+    kind: str = ""
+
+
+@dataclass(frozen=True)
+class Chain:
+    """It moves as many ways as it has `drivers`."""
+
+    pairs: tuple[ChainPair, ...]
+    spatial: bool
+    drivers: tuple[int, ...]
+    local_freedoms: int | None = None
+
+    @property
+    def moving(self) -> list[int]:
+        return sorted({link for pair in self.pairs for link in pair.links} - {0})
+
+    @property
+    def counts(self) -> Counter[int]:
+        """How many pairs there are of each class."""
+        return Counter(pair.pair_class for pair in self.pairs for _ in pair.links[1:])
+
+    @property
+    def counted_mobility(self) -> int:
+        """By Chebyshev's formula, or in space by Somov and Malyshev's."""
+        common = 0 if self.spatial else 3
+        return (6 - common) * len(self.moving) - sum(
+            (k - common) * p for k, p in self.counts.items()
+        )
+
+
+@dataclass(frozen=True)
+class ChainStructure:
+    """`replaced` gives the link that stands for each higher pair. A spatial chain has no groups."""
+
+    chain: Chain
+    local_freedoms: int
+    redundant: int
+    rollers: tuple[int, ...] = ()
+    passive: tuple[int, ...] = ()
+    replaced: tuple[tuple[str, int], ...] = ()
+    groups: tuple[Cut, ...] = ()
+    others: tuple[tuple[int, tuple[Cut, ...]], ...] = ()
+
+
+def analyse_chain(chain: Chain) -> ChainStructure:
+    spare = chain.counted_mobility - len(chain.drivers)
+    if chain.spatial:
+        local = max(spare, 0) if chain.local_freedoms is None else chain.local_freedoms
+        if local < spare:
+            raise refusal(
+                "chain_too_free",
+                ("chain", "drivers"),
+                w=chain.counted_mobility,
+                count=len(chain.drivers) + local,
+            )
+        return ChainStructure(chain, local, local - spare)
+
+    rollers = _rollers(chain)[
+        : max(spare, 0) if chain.local_freedoms is None else chain.local_freedoms
+    ]
+    if len(rollers) < max(spare, chain.local_freedoms or 0):
+        raise refusal(
+            "chain_too_free",
+            ("chain", "drivers"),
+            w=chain.counted_mobility,
+            count=len(chain.drivers) + len(rollers),
+        )
+    joinings, replaced = _lower_pairs(chain, rollers)
+    links = [
+        link for link in (*chain.moving, *(link for _, link in replaced)) if link not in rollers
+    ]
+    redundant = len(rollers) - spare
+    binary = [
+        k
+        for k in reversed(links)
+        if k not in chain.drivers and sum(k in each.links for each in joinings) == 2
+    ]
+    left = links
+    for passive in islice(combinations(binary, redundant), 2000):
+        kept, working = (
+            topology.without(joinings, passive),
+            [link for link in links if link not in passive],
+        )
+        groups, left = topology.split(kept, working, [0, *chain.drivers])
+        if not left:
+            break
+    else:
+        raise refusal("no_groups", ("chain", "pairs"), links=left)
+    others = []
+    for link in working if len(chain.drivers) == 1 and len(working) < 20 else ():
+        if (
+            link in chain.moving
+            and link not in chain.drivers
+            and any({0, link} <= set(each.links) for each in kept)
+        ):
+            cuts, left = topology.split(kept, working, [0, link])
+            others += [] if left else [(link, tuple(cuts))]
+    return ChainStructure(
+        chain,
+        len(rollers),
+        redundant,
+        tuple(rollers),
+        passive,
+        tuple(replaced),
+        tuple(groups),
+        tuple(others),
+    )
+
+
+def _rollers(chain: Chain) -> list[int]:
+    """Links with one pin on a moving link and one higher pair: they may spin freely."""
+    found = []
+    for link in chain.moving:
+        own = sorted(
+            (pair for pair in chain.pairs if link in pair.links), key=lambda pair: pair.pair_class
+        )
+        is_pinned = [pair.pair_class for pair in own] == [4, 5] and own[1].kind != "prismatic"
+        if is_pinned and link not in chain.drivers and 0 not in own[1].links:
+            found.append(link)
+    return found
+
+
+def _lower_pairs(chain: Chain, rollers: list[int]) -> tuple[list[Joining], list[tuple[str, int]]]:
+    """Each roller is fixed to its carrier, and each higher pair becomes a link with two pins."""
+    carriers = {
+        roller: next(
+            k
+            for pair in chain.pairs
+            if pair.pair_class == 5 and roller in pair.links
+            for k in pair.links
+            if k != roller
+        )
+        for roller in rollers
+    }
+    joinings, replaced = [], list[tuple[str, int]]()
+    for pair in chain.pairs:
+        links = tuple(dict.fromkeys(carriers.get(link, link) for link in pair.links))
+        if pair.pair_class == 4:
+            replaced.append((pair.name, extra := max(chain.moving) + len(replaced) + 1))
+            joinings += [Joining(pair, (link, extra)) for link in links]
+        elif len(links) > 1:
+            joinings.append(Joining(pair, links))
+    return joinings, replaced
+
+
+def dyad_kind(cut: Cut) -> int | None:
+    """Where the kinds of all three pairs are known."""
+    kinds = [getattr(bond.tag, "kind", "") for bond in (*cut.outer, *cut.inner)]
+    if len(cut.links) != 2 or not set(kinds) <= {"revolute", "prismatic"}:
+        return None
+    return {(0, 0): 1, (1, 0): 2, (0, 1): 3, (2, 0): 4, (1, 1): 5}.get(
+        (kinds[:2].count("prismatic"), kinds[2:].count("prismatic"))
+    )

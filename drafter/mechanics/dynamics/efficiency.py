@@ -1,0 +1,105 @@
+"""Friction over a linkage's cycle, and the efficiency of a drive of several stages."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from drafter.mechanics.dynamics.reduction import cycle_grid
+from drafter.mechanics.linkage.friction import Losses, with_friction
+from drafter.mechanics.linkage.machine import Pace
+from drafter.mechanics.linkage.model import Pair
+from drafter.mechanics.linkage.solution import Solution, all_actions
+from drafter.mechanics.plane import Array
+from drafter.mechanics.programs import ranges
+
+
+@dataclass(frozen=True)
+class Efficiency:
+    """`positions` is at the solution's positions and `cycle` at the angles `turned`.
+
+    The works are those of one cycle: `useful` without friction, negative for an engine.
+    """
+
+    positions: Losses
+    turned: Array
+    cycle: Losses
+    useful: float
+    lost: dict[Pair, float]
+    period: float
+
+    @property
+    def total_lost(self) -> float:
+        return sum(self.lost.values())
+
+    @property
+    def overall(self) -> float:
+        if self.useful < 0:
+            return max(1 + self.total_lost / self.useful, 0.0)
+        return self.useful / (self.useful + self.total_lost) if self.useful else 0.0
+
+    @property
+    def holding(self) -> list[tuple[float, float]]:
+        """The angles turned at which the loads would drive the crank, but friction holds it."""
+        found = ranges((self.cycle.ideal_power < 0) & (self.cycle.power > 0), self.turned)
+        return [(start, end) for start, end in found if end - start > math.radians(0.5)]
+
+
+def cycle_efficiency(solution: Solution, pace: Pace) -> Efficiency:
+    machine, mechanism = solution.machine, solution.mechanism
+    nodes, inner = cycle_grid(machine, np.zeros(0), 360)
+    angles = machine.angles(inner.ravel())
+    poses = pace.move(angles)
+    cycle = with_friction(
+        mechanism, angles, poses, all_actions(machine, angles, poses, pace.flywheel)
+    )
+    times = np.repeat(np.diff(nodes) / 2, 2) / np.abs(poses[machine.linkage.driver].omega)
+    useful = float(cycle.ideal_power @ times)
+    return Efficiency(
+        with_friction(mechanism, solution.angles, solution.poses, solution.actions),
+        inner.ravel(),
+        cycle,
+        useful if abs(useful) > 1e-7 * np.abs(cycle.ideal_power) @ times else 0.0,
+        {pair: float((each.power * times).sum()) for pair, each in cycle.rubbing.items()},
+        float(times.sum()),
+    )
+
+
+@dataclass(frozen=True)
+class Stage:
+    """`count` like stages in series; or `branches` in parallel, each with the share of the work
+    that it takes in and its own stages."""
+
+    name: str
+    single: float = 1.0
+    count: int = 1
+    branches: "tuple[tuple[float, tuple[Stage, ...]], ...]" = ()
+
+    @property
+    def efficiency(self) -> float:
+        if not self.branches:
+            return self.single**self.count
+        return sum(share * in_series(stages) for share, stages in self.branches) / sum(
+            share for share, _ in self.branches
+        )
+
+
+def in_series(stages: tuple[Stage, ...]) -> float:
+    return math.prod(stage.efficiency for stage in stages)
+
+
+@dataclass(frozen=True)
+class Drive:
+    """`power` is what its output must give; None takes the linkage's."""
+
+    stages: tuple[Stage, ...]
+    power: float | None = None
+    reserve: float = 1.0
+
+    @property
+    def efficiency(self) -> float:
+        return in_series(self.stages)
+
+    @property
+    def motor_power(self) -> float | None:
+        return None if self.power is None else self.reserve * self.power / self.efficiency

@@ -1,0 +1,1 @@
+"""Assur groups: one module for each kind."""

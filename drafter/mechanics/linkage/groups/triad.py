@@ -1,0 +1,122 @@
+"""The class III group: a base link on three leads, solved on paper with Assur's special points.
+
+Each lead holds the base along one line. Where two such lines cross, a point of the base has a
+motion that those two leads alone decide, and their reactions have no moment about it.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations
+
+import numpy as np
+
+from drafter.mechanics.linkage.groups import dyad
+from drafter.mechanics.linkage.groups.higher import HigherGroup
+from drafter.mechanics.linkage.model import Mark, Pin, Ray, Slide
+from drafter.mechanics.linkage.pose import Poses, crossing
+from drafter.mechanics.linkage.recipes import Closure, Meeting, Moments, Part, Route, Step
+
+# A special point further off than this many sizes of the mechanism is of no use on paper.
+FARTHEST = 12.0
+
+
+@dataclass(frozen=True)
+class Lead:
+    """`route` leads to the base's point `joint`; `axial` is the reaction along the lead's `ray`.
+
+    `first` finds the lead's other unknown beforehand, and `last` what remains afterwards.
+    """
+
+    link: int
+    joint: Mark
+    route: Route
+    ray: Ray
+    axial: Part
+    first: Moments
+    last: Closure
+
+
+@dataclass(frozen=True, eq=False)
+class Triad(HigherGroup):
+    """Its links are in the order lead, lead, lead, base."""
+
+    @cached_property
+    def leads(self) -> list[Lead]:
+        base, found = self.order[-1], []
+        for link in self.order[:-1]:
+            outer, inner = (
+                next(pair for pair in pairs if pair.joins(link))
+                for pairs in (self.outer, self.inners)
+            )
+            if isinstance(outer, Pin) and isinstance(inner, Pin):
+                pin, joint, route = inner, Mark(inner.point), dyad.turning_route(link, outer)
+                axial, side = dyad.pin_parts(link, outer, inner)
+                ray = Ray(link, inner.point, outer.point)
+            elif isinstance(outer, Slide) and isinstance(inner, Pin):
+                pin, joint, route = (
+                    inner,
+                    Mark(inner.point),
+                    dyad.sliding_route(link, outer, inner.point),
+                )
+                axial, side = dyad.slide_parts(link, outer, inner.point)
+                ray = Ray(link, inner.point, outer)
+            elif isinstance(outer, Pin) and isinstance(inner, Slide):
+                pin, joint, route = (
+                    outer,
+                    Mark(outer.point, base),
+                    Route(Mark(outer.point), base, inner),
+                )
+                axial, side = dyad.slide_parts(link, inner, outer.point)
+                ray = Ray(link, outer.point, inner)
+            else:
+                continue
+            steps = Moments((link,), Mark(pin.point), side), Closure((link,), dyad.whole(link, pin))
+            found.append(Lead(link, joint, route, ray, axial, *steps))
+        return found
+
+    def special_point(self, poses: Poses) -> tuple[Mark, list[Lead]] | None:
+        """The one that stays nearest, and the leads with the two that make it first."""
+        base, options = self.order[-1], []
+        for first, second in combinations(self.leads, 2) if len(self.leads) == 3 else ():
+            with np.errstate(all="ignore"):
+                point = crossing(self.links, poses, (first.ray, second.ray))
+                distance = np.abs(point - poses[base].at(self.links[base].center).position).max(
+                    initial=0
+                )
+            if distance < FARTHEST * self.size:
+                third = next(lead for lead in self.leads if lead not in (first, second))
+                options.append((round(float(distance), 9), [first, second, third]))
+        if not options:
+            return None
+        leads = min(options, key=lambda option: option[0])[1]
+        return Mark("S", base, rays=(leads[0].ray, leads[1].ray)), leads
+
+    def meetings(self, poses: Poses) -> tuple[Meeting, ...]:
+        if (found := self.special_point(poses)) is None:
+            return super().meetings(poses)
+        special, (first, second, third) = found
+        base = self.order[-1]
+        return (
+            Meeting(
+                special,
+                tuple(
+                    Route(k.route.base, k.route.link, k.route.slide, k.joint)
+                    for k in (first, second)
+                ),
+            ),
+            Meeting(third.joint, (Route(special, base), third.route)),
+            *(Meeting(lead.joint, (lead.route,), "similarity", base) for lead in (first, second)),
+        )
+
+    def equilibrium(self, poses: Poses) -> tuple[Step, ...]:
+        if (found := self.special_point(poses)) is None:
+            return super().equilibrium(poses)
+        special, leads = found
+        # A lead that slides on the base stays outside: its line's force acts between the two.
+        links = (*(lead.link for lead in leads if lead.axial.pair in self.outer), self.order[-1])
+        return (
+            *(lead.first for lead in leads),
+            Moments(links, special, leads[2].axial),
+            Closure(links, (leads[0].axial, leads[1].axial)),
+            *(lead.last for lead in leads),
+        )

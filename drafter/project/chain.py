@@ -1,0 +1,71 @@
+"""The [chain] table: pairs with their classes, and no sizes."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from drafter.mechanics.chains import Chain, ChainPair
+from drafter.project.fields import Flag, Text, Whole
+from drafter.project.given import Scope
+from drafter.project.schema import Reader, Table
+
+CLASSES = {
+    "revolute": 5,
+    "prismatic": 5,
+    "screw": 5,
+    "cylindrical": 4,
+    "higher": 4,
+    "spherical": 3,
+    "planar": 3,
+}
+
+
+class PairTable(Table):
+    links: list[Annotated[Whole, Field(ge=0, le=999)]] = Field(min_length=2, max_length=8)
+    pair_class: Whole | None = Field(default=None, alias="class", ge=1, le=5)
+    kind: (
+        Literal["revolute", "prismatic", "screw", "cylindrical", "higher", "spherical", "planar"]
+        | None
+    ) = None
+    name: Text = ""
+
+
+class ChainTable(Table):
+    spatial: Flag = False
+    drivers: list[Whole] = Field(default=[1], min_length=1)
+    local_freedoms: Whole | None = Field(default=None, ge=0, le=100)
+    pairs: list[PairTable] = Field(min_length=1, max_length=100)
+
+
+def describe_chain(table: ChainTable, scope: Scope) -> Chain:
+    reader, pairs = Reader("chain", scope), []
+    for k, pair in enumerate(table.pairs):
+        usual = CLASSES.get(pair.kind or "")
+        found = pair.pair_class or usual
+        if found is None:
+            reader.report("missing_key", ("pairs", k, "class"))
+        elif usual and found != usual and pair.kind != "higher":
+            reader.report("out_of_range", ("pairs", k, "class"), sign="=", limit=usual, value=found)
+        elif not table.spatial and (found < 4 or pair.kind in ("screw", "cylindrical")):
+            reader.report("only_with", ("pairs", k), other="spatial = true")
+        elif len(set(pair.links)) < len(pair.links) or (len(pair.links) > 2 and found != 5):
+            reader.report("pair_links", ("pairs", k, "links"))
+        name = pair.name or chr(ord("A") + k % 26) + str(k // 26 or "")
+        pairs.append(ChainPair(name, tuple(pair.links), found or 5, pair.kind or ""))
+    chain = Chain(
+        tuple(pairs), table.spatial, tuple(dict.fromkeys(table.drivers)), table.local_freedoms
+    )
+
+    reached = {0}
+    for _ in pairs:
+        reached |= {link for pair in pairs if reached & set(pair.links) for link in pair.links}
+    if loose := sorted(set(chain.moving) - reached):
+        reader.report("chain_apart", ("pairs",), links=loose)
+    for driver in chain.drivers:
+        is_held = any({0, driver} <= set(pair.links) and pair.pair_class == 5 for pair in pairs)
+        if reader.knows("unknown_link", ("drivers",), driver, chain.moving) and not (
+            is_held or table.spatial
+        ):
+            reader.report("driver_off_frame", ("drivers",), link=driver)
+    reader.finish()
+    return chain

@@ -1,0 +1,99 @@
+"""The tables of a linkage's friction and motor."""
+
+import math
+from typing import Annotated, Literal
+
+from pydantic import Field, PlainValidator
+
+from drafter.mechanics.curves import Curve
+from drafter.mechanics.linkage.model import Friction, Motor
+from drafter.project import units
+from drafter.project.curves import Points, read_points
+from drafter.project.fields import Inertia, Length, Moment, Name, Number, Speed, measured
+from drafter.project.schema import Reader, Table
+
+RPM = math.pi / 30
+
+
+class FrictionTable(Table):
+    sliding: Number = Field(default=0.0, ge=0, le=5)
+    turning: Number = Field(default=0.0, ge=0, le=5)
+    journal_radius: Length = Field(default=0.0, ge=0, le=1)
+    radii: dict[Name, Annotated[Length, Field(ge=0, le=1)]] = Field(default={})
+    slider_length: Length | None = Field(default=None, ge=1e-4)
+
+
+class MotorTable(Table):
+    model: Literal["line", "kloss"] = "line"
+    power: Annotated[float, measured(units.POWER)] | None = Field(default=None, gt=0)
+    rated_speed: Speed | None = Field(default=None, ge=1e-3)
+    idle_speed: Speed | None = Field(default=None, ge=1e-3)
+    overload: Number = Field(default=2.2, gt=1, le=10)
+    curve: (
+        Annotated[
+            Points,
+            PlainValidator(lambda raw, info: read_points(raw, info, units.SPEED, units.MOMENT)),
+        ]
+        | None
+    ) = None
+    ratio: Number | None = Field(default=None, ge=1e-3, le=1e5)
+    inertia: Inertia = Field(default=0.0, ge=0)
+    efficiency: Number = Field(default=1.0, ge=0.01, le=1)
+    brake: Moment = Field(default=0.0, ge=0)
+
+
+def describe_friction(reader: Reader, table: FrictionTable, pins: list[str]) -> Friction:
+    for name in table.radii:
+        reader.knows("unknown_point", ("friction", "radii", name), name, pins)
+    if table.turning and not table.journal_radius and set(pins) - set(table.radii):
+        reader.report("missing_key", ("friction", "journal_radius"))
+    return Friction(
+        table.sliding, table.turning, table.journal_radius, table.radii, table.slider_length
+    )
+
+
+def describe_motor(reader: Reader, table: MotorTable, crank_speed: float) -> Motor | None:
+    key, shared = (
+        ("motor",),
+        {"inertia": table.inertia, "efficiency": table.efficiency, "brake": table.brake},
+    )
+    if table.curve:
+        for name in table.model_fields_set & {
+            "model",
+            "power",
+            "rated_speed",
+            "idle_speed",
+            "overload",
+        }:
+            reader.report("not_together", (*key, name), other="curve")
+        if table.ratio is None:
+            reader.report("missing_key", (*key, "ratio"))
+        elif table.curve.x[0] != 0:
+            reader.report("curve_from_rest", (*key, "curve"))
+        else:
+            return Motor(
+                table.ratio, table.curve.x[-1] * RPM, table.curve.curve("lines", RPM), **shared
+            )
+        return None
+    if not (table.power and table.rated_speed and table.idle_speed):
+        for name in ("power", "rated_speed", "idle_speed"):
+            if name not in table.model_fields_set:
+                reader.report("missing_key", (*key, name))
+        return None
+    if table.idle_speed <= table.rated_speed:
+        reader.report(
+            "out_of_range",
+            (*key, "idle_speed"),
+            sign=">",
+            limit=table.rated_speed,
+            value=table.idle_speed,
+        )
+        return None
+    ratio, idle = table.ratio or table.rated_speed / crank_speed, table.idle_speed * RPM
+    rated, slip = table.power / (table.rated_speed * RPM), 1 - table.rated_speed / table.idle_speed
+    if table.model == "line":
+        reader.refuse_extra(table, key, ["overload"], 'model = "kloss"')
+        return Motor(ratio, idle, Curve((0.0, idle), (rated / slip, 0.0)), **shared)
+    # The slip at which Kloss's curve, through the rated point, has its peak.
+    peak_slip = slip * (table.overload + math.sqrt(table.overload**2 - 1))
+    return Motor(ratio, idle, None, table.overload * rated, peak_slip, **shared)

@@ -1,0 +1,94 @@
+"""Friction, the motor's run, the drive and a bare chain in results.json."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from drafter.mechanics.chains import ChainStructure, dyad_kind
+from drafter.mechanics.dynamics.efficiency import Drive, Efficiency
+from drafter.mechanics.dynamics.running import Run, Running
+from drafter.mechanics.linkage.solution import Solution
+from drafter.mechanics.topology import Cut
+
+
+def friction_results(efficiency: Efficiency, solution: Solution) -> dict[str, Any]:
+    losses, spread = efficiency.positions, solution.spread
+    return {
+        "efficiency": efficiency.overall,
+        "mean_loss": efficiency.total_lost / efficiency.period,
+        "mean_power": (efficiency.useful + efficiency.total_lost) / efficiency.period,
+        "self_locking": np.degrees(efficiency.holding),
+        "positions": [
+            {
+                "balancing_moment": spread(losses.statics.balancing_moment)[k],
+                "loss": losses.lost[k],
+                "efficiency": losses.efficiency[k],
+                "reactions": [
+                    {
+                        "by": pair.by,
+                        "on": pair.on,
+                        "force": spread(each.force)[k],
+                        "friction": spread(losses.rubbing[pair].load)[k],
+                        "loss": spread(losses.rubbing[pair].power)[k],
+                    }
+                    for pair, each in losses.statics.reactions.items()
+                ],
+            }
+            for k in range(len(solution.numbered))
+        ],
+    }
+
+
+def running_results(running: Running) -> dict[str, Any]:
+    def samples(run: Run | None) -> dict[str, Any] | None:
+        if run is None:
+            return None
+        times = np.linspace(0, run.time[-1], 201)
+        return {"time": times, "omega": np.interp(times, run.time, run.omega)}
+
+    steady = running.steady
+    return {
+        "stalls": steady is None and not running.up.omega[-1],
+        "run_up_time": running.run_up_time,
+        "run_down_time": running.down and running.down.time[-1],
+        "speed": steady and steady.mean_speed * 30 / math.pi,
+        "fluctuation": steady and steady.fluctuation,
+        "run_up": samples(running.up),
+        "steady": samples(steady),
+        "run_down": samples(running.down),
+    }
+
+
+def drive_results(drive: Drive) -> dict[str, Any]:
+    return {"efficiency": drive.efficiency, "power": drive.power, "motor_power": drive.motor_power}
+
+
+def cut_results(cuts: Sequence[Cut]) -> dict[str, Any]:
+    groups = [
+        {"links": cut.links, "class": cut.assur_class, "order": len(cut.outer)}
+        | ({"kind": kind} if (kind := dyad_kind(cut)) else {})
+        for cut in cuts
+    ]
+    return {"class": max((cut.assur_class for cut in cuts), default=1), "groups": groups}
+
+
+def chain_results(structure: ChainStructure) -> dict[str, Any]:
+    chain = structure.chain
+    results = {
+        "links": len(chain.moving),
+        "pairs": {str(k): count for k, count in sorted(chain.counts.items())},
+        "counted_mobility": chain.counted_mobility,
+        "mobility": len(chain.drivers),
+        "passive_constraints": structure.redundant,
+        "local_freedoms": structure.local_freedoms,
+    }
+    if chain.spatial:
+        return results
+    others = [{"driver": link, **cut_results(cuts)} for link, cuts in structure.others]
+    return (
+        results
+        | cut_results(structure.groups)
+        | {"passive_links": structure.passive, "other_drivers": others}
+    )

@@ -1,0 +1,28 @@
+"""Single solves, warm, beside the solve of a six-bar."""
+
+from functools import partial
+from pathlib import Path
+
+import drafter
+from drafter.machining.arcs import fit_contour
+from drafter.resources import starters
+from drafter.results.solved import solve_project
+from tests.benchmarks.timing import best
+
+CASES = Path(__file__).parent.parent / "cases"
+
+
+def solve(path):
+    return drafter.solve(drafter.load(path))
+
+
+if __name__ == "__main__":
+    cam = solve_project(drafter.load(starters()["cam-roller"])).cam
+    calls = {
+        "six-bar": partial(solve, starters()["shaper"]),
+        "class III": partial(solve, CASES / "class-three.toml"),
+        "arcs of a cam": partial(fit_contour, cam.sides, 0.001),
+    }
+    found = {name: best(call) for name, call in calls.items()}
+    for name, seconds in found.items():
+        print(f"{name:24}{1000 * seconds:7.1f} ms{seconds / found['six-bar']:6.1f}×")
