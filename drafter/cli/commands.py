@@ -9,7 +9,8 @@ import click
 from drafter.api import explained
 from drafter.cli import console
 from drafter.language import CODES, language, system_language
-from drafter.problems import Problem, Refusal, refusal
+from drafter.outputs.folder import write_folder, write_new
+from drafter.problems import Refusal, refusal
 from drafter.project.reading import Draft
 from drafter.project.spelling import suggestion
 from drafter.resources import starters
@@ -77,7 +78,6 @@ def batch(
 ) -> None:
     """Build every variant of a CSV or XLSX table, and write the answer key."""
     from drafter.outputs.batch import run_batch
-    from drafter.outputs.folder import write_folder
     from drafter.outputs.summary import write_summary
     from drafter.project.variants import read_variants
 
@@ -104,6 +104,31 @@ def batch(
 
 
 @commands.command()
+@click.argument("file", type=FILE)
+@click.option(
+    "-o", "--output", type=FILE, metavar="NEW", help="Default: <file's stem>-optimized.toml."
+)
+@set_option
+def optimize(file: Path, output: Path | None, settings: tuple[str, ...]) -> None:
+    """Search over [given] values as [optimize] asks, and write a new project file."""
+    from drafter.outputs.optimized import optimize_file, read_goals
+
+    draft, given, messages = Draft(file), _settings(settings), system_language()
+    try:
+        goals = read_goals(draft, given)
+        with console.progress(
+            messages.text("messages.optimize_progress"), goals.table.designs
+        ) as advance:
+            done = optimize_file(draft, given, goals, output, advance)
+    except Refusal as refused:
+        raise Refusal(*map(draft.source.locate, refused.problems)) from None
+    click.echo(messages.text("messages.optimize_done", count=done.designs), err=True)
+    for name, value in done.found.items():
+        click.echo(f"{name} = {value}")
+    click.echo(done.file)
+
+
+@commands.command()
 @click.argument("name", required=False)
 @click.argument("file", type=FILE, required=False)
 def new(name: str | None, file: Path | None) -> None:
@@ -114,13 +139,7 @@ def new(name: str | None, file: Path | None) -> None:
             click.echo(f"{starter:18}{summary}")
         return
     text, file = _starter(name).read_bytes(), file or Path(f"{name}.toml")
-    try:
-        file.parent.mkdir(parents=True, exist_ok=True)
-        with file.open("xb") as stream:
-            stream.write(text)
-    except OSError as error:
-        code = "file_exists" if file.exists() else "cannot_write"
-        raise Refusal(Problem(code, (), {"cause": error.strerror}, str(file))) from None
+    write_new(file, text)
     click.echo(file)
 
 

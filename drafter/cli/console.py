@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import itertools
 import sys
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
@@ -55,7 +56,7 @@ def progress(title: str, total: int) -> Iterator[Callable[[], None]]:
         def count() -> None:
             nonlocal done
             done += 1
-            if 10 * done // total > 10 * (done - 1) // total:
+            if done <= total and 10 * done // total > 10 * (done - 1) // total:
                 click.echo(f"{title}: {done}/{total}", err=True)
 
         yield count
@@ -66,4 +67,5 @@ def progress(title: str, total: int) -> Iterator[Callable[[], None]]:
     # No refreshing thread: worker processes are forked while the bar is up.
     with Progress(console=Console(stderr=True), transient=True, auto_refresh=False) as bar:
         task = bar.add_task(title, total=total)
-        yield lambda: bar.update(task, advance=1, refresh=True)
+        ticks, stride = itertools.count(), max(total // 200, 1)
+        yield lambda: bar.update(task, advance=1, refresh=next(ticks) % stride == 0)

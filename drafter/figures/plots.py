@@ -17,7 +17,7 @@ from drafter.language import Language
 from drafter.mechanics.plane import Array
 from drafter.notation import Symbol, Words, plain
 
-BETWEEN_PANELS = 32.0
+BETWEEN_PANELS = 33.0
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,10 @@ class Plot:
     panels: Sequence[Panel]
 
     def scales(self, height: float) -> dict[str, float]:
-        return {panel.key: panel.scale(height) for panel in self.panels}
+        return {
+            panel.key: panel.scale(height) * (1e-3 if panel.unit == "mm" else 1)
+            for panel in self.panels
+        }
 
 
 def draw_plot(plot: Plot, x_scale: float, height: float, words: Language) -> Figure:
@@ -106,7 +109,7 @@ def draw_plot(plot: Plot, x_scale: float, height: float, words: Language) -> Fig
         if len(plot.panels) == 1:
             scales.insert(0, factor)
         else:
-            caption = complex(max(width / 2, 95), top + 8)
+            caption = complex(max(width / 2, 95), top + 10)
             sketch.text(caption, panel.title, LARGE, "right")
             sketch.text(caption + 6, factor, LARGE, "left", Role.SCALE)
         top -= (high - low) / scale + BETWEEN_PANELS

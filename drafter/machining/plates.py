@@ -31,15 +31,23 @@ class Plate:
 
 
 def machine_plate(
-    sides: Sequence[Side], groove: float, machining: Machining, title: str, key: Key
+    sides: Sequence[Side],
+    groove: float,
+    machining: Machining,
+    title: str,
+    key: Key,
+    is_pitch: bool = False,
 ) -> Plate:
-    """`sides` run counter-clockwise: the cam, or a groove's inner wall. `groove` is its width."""
+    """`sides` run counter-clockwise: the cam, or a groove's inner wall or its pitch curve.
+    `groove` is its width."""
     tolerance, width = 1000 * machining.tolerance, 1000 * groove
     profile = fit_contour(sides, tolerance)
     layers = {"PROFILE": profile}
     try:
+        if is_pitch:
+            layers = {"PROFILE": parallel(profile, width / 2), "PITCH": profile}
         if width:
-            layers["GROOVE_OUTER"] = parallel(profile, -width)
+            layers["GROOVE_OUTER"] = parallel(profile, -width / 2 if is_pitch else -width)
     except TooTight as tight:
         raise refusal("groove_too_tight", key, angle=_polar(tight.place)) from None
     if machining.bore:
@@ -48,7 +56,9 @@ def machine_plate(
 
     tool, cuts = _choose_tool(layers, width, machining, (*key, "tool_diameter"))
     warnings, remarks = [], []
-    if left := _left_in_corners(profile, tool):
+    if left := _left_in_corners(layers["PROFILE"], tool) or (
+        is_pitch and _left_in_corners(reverse(layers["GROOVE_OUTER"]), tool)
+    ):
         warnings.append(
             problem("corners_left", (*key, "tool_diameter"), depth=a_length(left / 1000))
         )
@@ -112,16 +122,19 @@ def _choose_tool(
 
 
 def _cuts(layers: dict[str, Contour], width: float, tool: float, machining: Machining) -> list[Cut]:
-    outside = _from_the_top(reverse(layers["PROFILE"]))
-    path = parallel(outside, tool / 2)
+    outside, shift = (
+        _from_the_top(reverse(layers.get("PITCH", layers["PROFILE"]))),
+        width / 2 * ("PITCH" in layers),
+    )
+    path = parallel(outside, tool / 2 - shift)
     if not width:
         # The lead arcs leave the furthest point outwards, so they cannot touch the cam.
         return [Cut(outside if machining.compensation else path, tool)]
-    middle, lead = Cut(parallel(outside, width / 2), 0), (width - tool) / 4
+    middle, lead = Cut(outside if shift else parallel(outside, width / 2), 0), (width - tool) / 4
     if lead < 1e-3:
         return [middle]
     # In a groove the cutter plunges on the centre line, and reaches each wall by a half circle.
-    outer = reverse(parallel(outside, width - tool / 2))
+    outer = reverse(parallel(outside, width - tool / 2 - shift))
     return [middle, Cut(path, lead, math.pi), Cut(outer, lead, math.pi)]
 
 

@@ -77,6 +77,20 @@ class Law:
     def reverses(self) -> bool:
         return self._peak(1, -1) > 1e-9
 
+    @property
+    def is_symmetric(self) -> bool:
+        """Whether slowing down mirrors speeding up."""
+        return all(
+            np.allclose(
+                a(a.length * np.linspace(0, 1, 7)) + b(b.length * np.linspace(1, 0, 7)),
+                1,
+                rtol=0,
+                atol=1e-9,
+            )
+            and abs(a.length - b.length) < 1e-9
+            for a, b in zip(self.pieces, self.pieces[::-1], strict=True)
+        )
+
     def split(self, share: float) -> "Law":
         """The same two halves, with speeding up stretched or squeezed to `share` of the time."""
         pieces, start = [], 0.0

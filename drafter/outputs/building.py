@@ -8,6 +8,7 @@ from typing import Any
 from drafter import fonts
 from drafter.drawing import dxf, pdf
 from drafter.machining.cam_files import cam_files
+from drafter.machining.drive_files import geneva_plates, groove_plate
 from drafter.machining.plates import Plate
 from drafter.note.composing import compose_note
 from drafter.note.pdf.writer import write_pdf
@@ -42,6 +43,9 @@ def build_outputs(solved: Solved, folder: Path) -> Built:
     if solved.cam:
         made, plate = cam_files(solved.cam, project.title)
         plates |= {"cam": plate} if plate else {}
+    for stem, each in _drive_plates(solved).items():
+        plates[stem] = each
+        made |= {f"{stem}.{extension}": data for extension, data in each.files.items()}
     solved = replace(
         solved, warnings=(*solved.warnings, *(w for each in plates.values() for w in each.warnings))
     )
@@ -55,11 +59,24 @@ def build_outputs(solved: Solved, folder: Path) -> Built:
     files |= made
     results = report(solved)
     results["sheets"] = [{"file": sheet.file, "scales": sheet.scales} for sheet in album.sheets]
-    for name, each in plates.items():
-        results[name]["machining"] = {"arcs": each.arcs, "tool_diameter": each.tool_diameter}
+    if plate := plates.get("cam"):
+        results["cam"]["machining"] = {"arcs": plate.arcs, "tool_diameter": plate.tool_diameter}
     files["results.json"] = to_json(results).encode("utf-8")
     notices = write_folder(folder, files)
     return Built(results, tuple(files), (*solved.warnings, *notices))
+
+
+def _drive_plates(solved: Solved) -> dict[str, Plate]:
+    """By the stems of their files."""
+    title, plates = solved.project.title, {}
+    if solved.linkage and (found := solved.linkage.crank):
+        key = ("linkage", "variable_crank", "machining")
+        plates["crank/groove"] = groove_plate(
+            found.groove, found.roller, found.crank.machining, title, key
+        )
+    if solved.geneva:
+        plates |= geneva_plates(solved.geneva, title)
+    return plates
 
 
 def _sheets_pdf(solved: Solved, album: Album) -> bytes:

@@ -76,6 +76,17 @@ def write_folder(
     return notices
 
 
+def write_new(file: Path, data: bytes) -> None:
+    """Never over a file that is there."""
+    try:
+        file.parent.mkdir(parents=True, exist_ok=True)
+        with file.open("xb") as stream:
+            stream.write(data)
+    except OSError as error:
+        code = "file_exists" if file.exists() else "cannot_write"
+        raise Refusal(Problem(code, (), {"cause": error.strerror}, str(file))) from None
+
+
 def _digest(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
 

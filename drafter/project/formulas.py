@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from drafter.formulas import tree
 from drafter.problems import Problem, problem
@@ -63,6 +64,7 @@ def evaluate(raw: object, names: Names) -> Value:
     return _Parser(raw, names).whole()
 
 
+@lru_cache(maxsize=1024)
 def _tokens(text: str) -> list[Token]:
     text = re.sub(
         "[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda found: "^" + found[0].translate(_RAISED), text

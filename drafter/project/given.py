@@ -21,6 +21,10 @@ _LETTERS = (
 GREEK = dict(zip(_LETTERS.split(), "αβγδεζηθλμνξρστφχψω", strict=True))
 
 
+# What a search keeps between designs: each formula's value, with the names that went into it.
+Memo = dict[str, tuple[list[tuple[str, Value]], Value]]
+
+
 @dataclass(frozen=True)
 class Given:
     """`quantity` is in the unit of a bare number, and is Worked if it comes from a formula."""
@@ -36,8 +40,9 @@ class AlreadyReported(Invalid):
 class Scope:
     """What reading a value needs: the given names, the project's folder, and a list of warnings."""
 
-    def __init__(self, raw: Mapping[str, object], folder: Path) -> None:
-        self.raw, self.folder = dict(raw), folder
+    def __init__(self, raw: Mapping[str, object], folder: Path, memo: Memo | None = None) -> None:
+        self.raw, self.folder, self.memo = dict(raw), folder, memo
+        self._asked: list[list[tuple[str, Value]]] = [[]]
         self.warnings: list[Problem] = []
         self.problems: list[Problem] = []
         self.files: list[Path] = []
@@ -52,7 +57,21 @@ class Scope:
             self.warnings.append(warning)
 
     def value(self, raw: object) -> Value:
-        return formulas.evaluate(raw, self.names)
+        if isinstance(raw, Value):
+            return raw
+        if self.memo is None or not isinstance(raw, str):
+            return formulas.evaluate(raw, self.names)
+        known = self.memo.get(raw)
+        self._asked.append([])
+        try:
+            if known is None or any(
+                self._look_up(name).number != was.number for name, was in known[0]
+            ):
+                self._asked[-1] = []
+                known = self.memo[raw] = self._asked[-1], formulas.evaluate(raw, self.names)
+        finally:
+            self._asked.pop()
+        return known[1]
 
     def override(self, settings: Mapping[str, object]) -> None:
         for name, raw in settings.items():
@@ -91,6 +110,7 @@ class Scope:
         self._settle(name)
         if (value := self._values[name]) is None:
             raise AlreadyReported("")
+        self._asked[-1].append((name, value))
         return value
 
     def _settle(self, name: str) -> None:
@@ -114,6 +134,12 @@ class Scope:
         """From now on the value stands in formulas as its symbol."""
         if value.pi and value.powers[3]:
             raise Invalid("converted_twice")
+        if self.memo is not None:
+            # A search needs only the numbers.
+            loose = value.loose or (value.powers == units.NONE and not _has_name(value.formula))
+            return Value(
+                value.number, Quantity(name, value.number, ""), value.powers, loose, value.pi
+            )
         symbol = named(name)
         symbol = Symbol(GREEK.get(symbol.base, symbol.base), symbol.sub)
         dimension = units.DIMENSIONS.get(value.powers)

@@ -4,12 +4,25 @@ import math
 from collections.abc import Mapping
 
 from drafter.mechanics.linkage import model
-from drafter.mechanics.linkage.model import FRAME, GRAVITY, Line, Link, Linkage, Slide, Wish
+from drafter.mechanics.linkage.model import (
+    FRAME,
+    GRAVITY,
+    Lead,
+    Line,
+    Link,
+    Linkage,
+    Slide,
+    Touch,
+    VariableCrank,
+    Wish,
+)
 from drafter.mechanics.linkage.wishes import DIRECTIONS
 from drafter.mechanics.plane import heading
+from drafter.mechanics.transfer import Linear
 from drafter.problems import Key
 from drafter.project import units
 from drafter.project.given import Scope
+from drafter.project.leads import add_block, geared_lead
 from drafter.project.linkage_tables import FrameTable, LinkageTable, LinkTable, SurveyTable
 from drafter.project.loads import describe_loads
 from drafter.project.running import describe_friction, describe_motor
@@ -23,6 +36,7 @@ def describe_linkage(table: LinkageTable, scope: Scope) -> Linkage:
     reader = _Reader(table, scope)
     links = {FRAME: Link(FRAME, reader.points(("frame",), table.frame))}
     links |= {number: reader.link(number, link) for number, link in sorted(reader.moving.items())}
+    leads, crank = reader.leads(links)
     loads = [
         load
         for k, each in enumerate(table.loads)
@@ -47,6 +61,8 @@ def describe_linkage(table: LinkageTable, scope: Scope) -> Linkage:
         design_position=table.design_position,
         acceleration_plans=tuple(table.acceleration_plans),
         flywheel=model.FlywheelDesign(**table.flywheel.model_dump()),
+        leads=leads,
+        variable_crank=crank,
         true_speed=table.true_speed,
         friction=describe_friction(reader, table.friction, pins) if table.friction else None,
         motor=describe_motor(reader, table.motor, table.speed) if table.motor else None,
@@ -156,6 +172,35 @@ class _Reader(Reader):
         if owner == number:
             self.report("slides_on_itself", key)
         return Slide(owner, number, line)
+
+    def leads(self, links: dict[int, Link]) -> tuple[tuple[Lead, ...], VariableCrank | None]:
+        """A cam's law is not known yet, and is put in when the project is solved."""
+        table, leads, crank = self.table, [], None
+        for number, own in self.moving.items():
+            if own.geared and own.follows:
+                self.report("not_together", ("links", number, "follows"), other="geared")
+            elif own.geared:
+                leads.append(
+                    geared_lead(self, links[number], own.geared, links[FRAME], table.driver)
+                )
+            elif own.follows and self.knows(
+                "unknown_point", ("links", number, "follows"), own.follows, own.points
+            ):
+                leads.append(Lead(Touch(table.driver, number, own.follows), Linear(0)))
+        if table.variable_crank and table.driver in self.moving:
+            output = links.get(table.output or max(links))
+            slides = bool(output and output.slide and output.slide.by == FRAME)
+            if (
+                table.variable_crank.wanted
+                and table.variable_crank.wanted.travel
+                and not table.output
+            ):
+                self.report("only_with", ("variable_crank", "wanted", "travel"), other="output")
+            if added := add_block(self, table.variable_crank, links, table.driver, slides):
+                crank, leads = added[0], [added[1], *leads]
+        if leads and table.friction:
+            self.report("not_together", ("friction",), other="variable_crank, geared, follows")
+        return tuple(leads), crank
 
     def wishes(self) -> tuple[tuple[Wish, ...], float]:
         points = dict.fromkeys(name for link in self.moving.values() for name in link.points)

@@ -22,6 +22,7 @@ from drafter.project.fields import (
     Text,
     Whole,
 )
+from drafter.project.leads import GearedTable, VariableCrankTable
 from drafter.project.loads import LoadTable
 from drafter.project.running import FrictionTable, MotorTable
 from drafter.project.schema import Nested, Table, check
@@ -114,6 +115,8 @@ class LinkTable(FrameTable):
     weight: Force = Field(default=0.0, ge=0)
     inertia: Inertia = Field(default=0.0, ge=0)
     center: Location | None = None
+    geared: GearedTable | None = None
+    follows: Name | None = None
 
 
 class FlywheelTable(Table):
@@ -156,3 +159,4 @@ class LinkageTable(Table):
     true_speed: Flag = False
     friction: FrictionTable | None = None
     motor: MotorTable | None = None
+    variable_crank: VariableCrankTable | None = None

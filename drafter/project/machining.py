@@ -5,6 +5,7 @@ import math
 from pydantic import Field
 
 from drafter.mechanics.outlines import Machining
+from drafter.problems import Key
 from drafter.project.fields import Angle, Flag, Length, Speed, Velocity
 from drafter.project.schema import Reader, Table
 
@@ -33,8 +34,10 @@ class MachiningTable(Table):
     step: Angle = Field(default=0.5, ge=0.01, le=30)
 
 
-def describe_machining(reader: Reader, table: MachiningTable) -> Machining:
-    key, keyway = ("machining",), None
+def describe_machining(
+    reader: Reader, table: MachiningTable, key: Key = ("machining",)
+) -> Machining:
+    keyway = None
     if table.keyway_width and table.keyway_depth and table.bore:
         keyway = table.keyway_width, table.keyway_depth
         if table.keyway_width >= table.bore:

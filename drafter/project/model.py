@@ -6,6 +6,9 @@ from pathlib import Path
 
 from drafter.mechanics.cams.model import Cam
 from drafter.mechanics.chains import Chain
+from drafter.mechanics.cyclic.combined import Combined
+from drafter.mechanics.cyclic.geneva import Geneva
+from drafter.mechanics.cyclic.unloader import Unloader
 from drafter.mechanics.dynamics.efficiency import Drive
 from drafter.mechanics.linkage.model import Linkage
 from drafter.problems import Key, Problem
@@ -64,6 +67,9 @@ class Project:
     warnings: tuple[Problem, ...]
     linkage: Linkage | None = None
     cam: Cam | None = None
+    geneva: Geneva | None = None
+    unloader: Unloader | None = None
+    combined: Combined | None = None
     chain: Chain | None = None
     drive: Drive | None = None
 

@@ -10,9 +10,17 @@ from drafter.language import CODES
 from drafter.problems import Problem, Refusal, problem, refusal
 from drafter.project.cam import CamTable, describe_cam
 from drafter.project.chain import ChainTable, describe_chain
+from drafter.project.combined import (
+    MEMBERS,
+    CombinedTable,
+    coupling_problems,
+    describe_combined,
+    speed_of,
+)
 from drafter.project.drive import DriveTable, describe_drive
 from drafter.project.fields import Flag, Text, Whole
-from drafter.project.given import Scope
+from drafter.project.geneva import GenevaTable, describe_geneva
+from drafter.project.given import Memo, Scope
 from drafter.project.lines import key_lines
 from drafter.project.linkage import describe_linkage
 from drafter.project.linkage_tables import LinkageTable
@@ -21,13 +29,17 @@ from drafter.project.schema import Table, check
 from drafter.project.spelling import folded, respelled, suggestion
 from drafter.project.syntax import parse_toml
 from drafter.project.text import read_text
+from drafter.project.unloader import UnloaderTable, describe_unloader
 from drafter.project.values import Invalid
 
 FORMAT = 1
 # Each part's schema, and what turns the checked table into the part's description.
 PARTS: dict[str, tuple[type[Table], Callable[[Any, Scope], Any]]] = {
+    "combined": (CombinedTable, describe_combined),
     "linkage": (LinkageTable, describe_linkage),
     "cam": (CamTable, describe_cam),
+    "geneva": (GenevaTable, describe_geneva),
+    "unloader": (UnloaderTable, describe_unloader),
     "chain": (ChainTable, describe_chain),
     "drive": (DriveTable, describe_drive),
 }
@@ -66,6 +78,7 @@ class ProjectTable(Table):
     language: Annotated[str, BeforeValidator(_read_language)] = "uk"
     templates: Text | None = None
     given: dict[str, Any] = Field(default={})
+    optimize: dict[str, Any] = Field(default={})
     title_block: TitleBlockTable = TitleBlockTable()
     note: NoteTable = NoteTable()
     sheets: SheetsTable = SheetsTable()
@@ -94,7 +107,7 @@ class Draft:
     ) -> Project:
         """`settings` replace [given] values, and `fields` the title and the title block's."""
         try:
-            return self._describe(settings or {}, dict(fields or {}))
+            return self.described(self.scope(settings or {}), fields)
         except Refusal as refused:
             problems = sorted(
                 map(self.source.locate, refused.problems), key=lambda each: each.line or 0
@@ -103,24 +116,39 @@ class Draft:
                 *(each for k, each in enumerate(problems) if each not in problems[:k])
             ) from None
 
-    def _describe(self, settings: Mapping[str, object], fields: dict[str, str]) -> Project:
+    def scope(self, settings: Mapping[str, object], memo: Memo | None = None) -> Scope:
         if self.entry("format") not in (FORMAT, str(FORMAT), None):
             raise refusal(
                 "unknown_format", ("format",), value=str(self.entry("format"))[:20], known=FORMAT
             )
-        scope = Scope(self.given, self.path.parent)
+        scope = Scope(self.given, self.path.parent, memo)
         scope.override(settings)
         scope.work_out()
+        return scope
 
+    def described(self, scope: Scope, texts: Mapping[str, str] | None = None) -> Project:
+        fields = dict(texts or {})
         problems: list[Problem] = scope.problems
         parts: dict[str, Any] = {}
         rest = {}
-        for typed, data in self.data.items():
+        # The main shaft comes first, as it gives the other parts their speeds.
+        for typed, data in sorted(
+            self.data.items(), key=lambda item: folded(item[0]) != "combined"
+        ):
             name = folded(typed)
             if name in parts:
                 problems.append(problem("key_twice", name=name))
             elif name in PARTS:
                 schema, describe = PARTS[name]
+                if (
+                    name in MEMBERS
+                    and "combined" in parts
+                    and isinstance(data, dict)
+                    and "speed" not in map(folded, data)
+                ):
+                    data = data | {
+                        "speed": speed_of(parts["combined"], name) if parts["combined"] else 1
+                    }
                 try:
                     parts[name] = describe(check(schema, data, scope, (name,)), scope)
                 except Refusal as refused:
@@ -133,6 +161,8 @@ class Draft:
                 problems.append(
                     problem("unknown_key", (typed,), hint=suggestion(typed, known), known=known)
                 )
+        if parts.get("combined"):
+            problems += coupling_problems(parts["combined"], parts)
         try:
             table = check(ProjectTable, rest, scope)
             title = check(

@@ -27,7 +27,7 @@ class Table(BaseModel):
             return data
         keywords, found = _keywords(cls), {}
         for typed, value in data.items():
-            key = str(respelled(typed, keywords))
+            key = typed if typed in keywords else str(respelled(typed, keywords))
             if key in found:
                 raise Invalid("key_twice", name=key)
             found[key] = respelled(value, keywords.get(key, ()))

@@ -3,11 +3,13 @@
 import difflib
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from drafter.problems import Problem, problem
 from drafter.project.units import TO_LATIN
 
 
+@lru_cache(maxsize=4096)
 def folded(word: str) -> str:
     """The same for any letter case, look-alike Cyrillic, and space, - or _ between words."""
     return re.sub(r"[\s_-]+", "_", word.strip().translate(TO_LATIN).lower())
@@ -17,7 +19,8 @@ def respelled(word: object, known: Iterable[str]) -> object:
     """The known word that this one is, or else the word itself."""
     if not isinstance(word, str):
         return word
-    return next((each for each in known if folded(each) == folded(word)), word)
+    wanted = folded(word)
+    return next((each for each in known if folded(each) == wanted), word)
 
 
 def suggestion(name: object, known: Iterable[str]) -> Problem | str:

@@ -7,12 +7,13 @@ import numpy as np
 from drafter.mechanics.dynamics.flywheel import Dynamics
 from drafter.mechanics.dynamics.reduction import reduce_to_crank
 from drafter.mechanics.linkage.mechanism import Mechanism
-from drafter.mechanics.linkage.model import Mark, Slide, center_of
+from drafter.mechanics.linkage.model import Gearing, Mark, Slide, center_of
 from drafter.mechanics.linkage.pose import Motion, mark_motion
 from drafter.mechanics.linkage.solution import Solution
 from drafter.mechanics.linkage.statics import Reaction
 from drafter.mechanics.linkage.structure import other_drivers
 from drafter.mechanics.plane import Array
+from drafter.results.cyclic import crank_results
 from drafter.results.running import cut_results, friction_results, running_results
 from drafter.results.solved import Study
 
@@ -36,6 +37,7 @@ def linkage_results(study: Study) -> dict[str, Any]:
         "positions": [_row(columns, position.index) for position in solution.numbered],
         "flywheel": dynamics and _flywheel(dynamics, machine.linkage.sense),
         "friction": study.efficiency and friction_results(study.efficiency, study.forced),
+        "variable_crank": study.crank and crank_results(study.crank, solution),
         "motor": study.running and running_results(study.running),
     }
 
@@ -113,7 +115,7 @@ def _motion(motion: Motion) -> dict[str, Array]:
 def _reaction(reaction: Reaction) -> dict[str, Any]:
     pair = reaction.pair
     entry = {"by": pair.by, "on": pair.on, "point": reaction.point, "force": reaction.force}
-    return entry | {"couple": reaction.couple} if isinstance(pair, Slide) else entry
+    return entry | {"couple": reaction.couple} if isinstance(pair, Slide | Gearing) else entry
 
 
 def _row(columns: Any, index: int) -> Any:

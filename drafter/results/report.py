@@ -9,6 +9,7 @@ import numpy as np
 
 from drafter.language import language
 from drafter.results.cam import cam_results
+from drafter.results.cyclic import combined_results, geneva_results, unloader_results
 from drafter.results.linkage import linkage_results
 from drafter.results.running import chain_results, drive_results
 from drafter.results.solved import Solved
@@ -24,6 +25,12 @@ def report(solved: Solved) -> dict[str, Any]:
         results["linkage"] = linkage_results(solved.linkage)
     if solved.cam:
         results["cam"] = cam_results(solved.cam)
+    if solved.geneva:
+        results["geneva"] = geneva_results(solved.geneva)
+    if solved.unloader:
+        results["unloader"] = unloader_results(solved.unloader)
+    if solved.combined:
+        results["combined"] = combined_results(solved.combined)
     if solved.chain:
         results["chain"] = chain_results(solved.chain)
     if solved.drive:

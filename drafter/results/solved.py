@@ -10,12 +10,25 @@ from drafter.mechanics.cams.analysis import analyse_cam
 from drafter.mechanics.cams.solution import CamSolution
 from drafter.mechanics.cams.synthesis import design_cam
 from drafter.mechanics.chains import ChainStructure, analyse_chain
+from drafter.mechanics.cyclic.cam_lead import lead_by_cam
+from drafter.mechanics.cyclic.combined import (
+    Combination,
+    Combined,
+    Coupling,
+    cam_member,
+    geneva_member,
+    linkage_member,
+)
+from drafter.mechanics.cyclic.crank import lead_crank
+from drafter.mechanics.cyclic.geneva import Geneva
+from drafter.mechanics.cyclic.geneva_parts import GenevaParts, size_geneva
+from drafter.mechanics.cyclic.unloader import Unloader, check_unloader
 from drafter.mechanics.dynamics.efficiency import Drive, Efficiency, cycle_efficiency
 from drafter.mechanics.dynamics.flywheel import Dynamics, steady_motion, true_pace
 from drafter.mechanics.dynamics.reduction import Cycle, integrate_cycle
 from drafter.mechanics.dynamics.running import Running, run_machine
 from drafter.mechanics.linkage.machine import Machine, Pace, set_up
-from drafter.mechanics.linkage.model import Linkage
+from drafter.mechanics.linkage.model import Lead, Linkage, Touch
 from drafter.mechanics.linkage.solution import Solution, solve_linkage
 from drafter.problems import Problem, problem, refusal
 from drafter.project.model import Project
@@ -24,7 +37,12 @@ from drafter.project.model import Project
 class Study:
     """All that can be asked of a linkage; each answer is worked out when first needed."""
 
-    def __init__(self, linkage: Linkage) -> None:
+    def __init__(self, linkage: Linkage, cam: CamSolution | None = None) -> None:
+        self.cam, self.crank = cam, None
+        for lead in _cam_leads(linkage):
+            linkage = lead_by_cam(linkage, lead, cam)
+        if linkage.variable_crank:
+            linkage, self.crank = lead_crank(linkage)
         self.linkage = linkage
 
     @cached_property
@@ -85,6 +103,7 @@ class Study:
         dynamics, allowed = self.dynamics, self.linkage.fluctuation
         found = [*self.machine.warnings, *(self.running.warnings if self.running else ())]
         found += dynamics.wheel.warnings if dynamics and dynamics.wheel else ()
+        found += self.crank.groove.warnings(("linkage", "variable_crank")) if self.crank else ()
         if dynamics and allowed and dynamics.fluctuation > allowed * (1 + 1e-9):
             key = ("linkage", "flywheel", "inertia")
             found.append(
@@ -101,6 +120,9 @@ class Solved:
     cam: CamSolution | None = None
     chain: ChainStructure | None = None
     drive: Drive | None = None
+    geneva: GenevaParts | None = None
+    unloader: Unloader | None = None
+    combined: Combination | None = None
 
 
 _STUDIES: WeakKeyDictionary[Project, Study] = WeakKeyDictionary()
@@ -111,19 +133,47 @@ def study_of(project: Project) -> Study:
     if project.linkage is None:
         raise refusal("no_linkage")
     if project not in _STUDIES:
-        _STUDIES[project] = Study(project.linkage)
+        _STUDIES[project] = Study(
+            project.linkage, _solve_cam(project) if _cam_leads(project.linkage) else None
+        )
     return _STUDIES[project]
+
+
+def _cam_leads(linkage: Linkage) -> list[Lead]:
+    return [each for each in linkage.leads if isinstance(each.pair, Touch) and each.pair.by]
+
+
+def _solve_cam(project: Project) -> CamSolution | None:
+    return (design_cam if project.cam.phases else analyse_cam)(project.cam) if project.cam else None
+
+
+def _combine(
+    combined: Combined, study: Study | None, cam: CamSolution | None, geneva: Geneva | None
+) -> Combination:
+    members = [
+        *([linkage_member(study.machine)] if study else []),
+        *([cam_member(cam)] if cam else []),
+        *([geneva_member(geneva)] if geneva else []),
+    ]
+    couplings = {each.name: combined.couplings.get(each.name, Coupling()) for each in members}
+    if study and study.cam:
+        # A cam that leads a link is on the crank, and its angle 0 is the crank's.
+        own = couplings["linkage"]
+        couplings["cam"] = replace(own, phase=own.phase + study.linkage.sense * study.machine.start)
+    return Combination(replace(combined, couplings=couplings), tuple(members))
 
 
 def solve_project(project: Project) -> Solved:
     study = study_of(project) if project.linkage else None
-    cam = (design_cam if project.cam.phases else analyse_cam)(project.cam) if project.cam else None
+    cam = study.cam if study and study.cam else _solve_cam(project)
+    geneva = size_geneva(project.geneva) if project.geneva else None
     drive = project.drive
     if drive and drive.power is None and study and study.power > 0:
         drive = replace(drive, power=study.power)
     warnings = [
         *project.warnings,
-        *(each for part in (study, cam) if part for each in part.warnings),
+        *(each for part in (study, cam, geneva) if part for each in part.warnings),
+        *(check_unloader(project.unloader) if project.unloader else ()),
     ]
     return Solved(
         project,
@@ -132,4 +182,7 @@ def solve_project(project: Project) -> Solved:
         cam,
         analyse_chain(project.chain) if project.chain else None,
         drive,
+        geneva,
+        project.unloader,
+        _combine(project.combined, study, cam, project.geneva) if project.combined else None,
     )

@@ -7,6 +7,7 @@ from drafter.figures.linkage.names import Names
 from drafter.language import Language
 from drafter.results.solved import Solved
 from drafter.sheets.cam import cam_topic
+from drafter.sheets.cyclic import combined_topic, crank_topic, geneva_topic, unloader_topic
 from drafter.sheets.dynamics import dynamics_topic
 from drafter.sheets.forces import forces_topic
 from drafter.sheets.forms import Entries, sheet_frame
@@ -69,10 +70,18 @@ def _topics(solved: Solved, words: Language) -> list[Topic]:
             )
         if study.dynamics:
             topics.append(dynamics_topic(study.solution, study.dynamics, words))
+        if study.crank:
+            topics.append(crank_topic(study.crank, study.machine, words))
         if study.efficiency:
             topics.append(friction_topic(study.efficiency, study.forced, words))
         if study.running and study.linkage.motor:
             topics.append(motion_topic(study.linkage.motor, study.running, words))
     if solved.cam:
         topics.append(cam_topic(solved.cam, words))
+    if solved.geneva:
+        topics.append(geneva_topic(solved.geneva, words))
+    if solved.unloader:
+        topics.append(unloader_topic(solved.unloader, words))
+    if solved.combined:
+        topics.append(combined_topic(solved.combined, words))
     return topics

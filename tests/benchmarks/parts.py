@@ -3,9 +3,14 @@
 from functools import partial
 from pathlib import Path
 
+import numpy as np
+
 import drafter
 from drafter.machining.arcs import fit_contour
+from drafter.outputs.optimized import read_goals
+from drafter.project.reading import Draft
 from drafter.resources import starters
+from drafter.results.optimizing import BROKEN, Search
 from drafter.results.solved import solve_project
 from tests.benchmarks.timing import best
 
@@ -16,11 +21,20 @@ def solve(path):
     return drafter.solve(drafter.load(path))
 
 
+def designs(count):
+    draft = Draft(starters()["synthesis"])
+    search = Search(draft, {}, read_goals(draft, {}), lambda: None)
+    search.score(np.full(3, 0.5))
+    for design in np.random.default_rng(0).uniform(0.3, 0.6, (count, 3)):
+        assert search.cost(design) < BROKEN
+
+
 if __name__ == "__main__":
     cam = solve_project(drafter.load(starters()["cam-roller"])).cam
     calls = {
         "six-bar": partial(solve, starters()["shaper"]),
         "class III": partial(solve, CASES / "class-three.toml"),
+        "500 designs of a six-bar": partial(designs, 500),
         "arcs of a cam": partial(fit_contour, cam.sides, 0.001),
     }
     found = {name: best(call) for name, call in calls.items()}

@@ -254,6 +254,6 @@ def test_damaged_project_files_are_solved_or_cleanly_refused():
             solve("\n".join(lines))
             outcomes.add("solved")
         except drafter.ProjectError as error:
-            assert ".toml" in str(error) or "cannot" in str(error)
+            assert "project.toml" in str(error) or "no such file" in str(error)
             outcomes.add("refused")
     assert outcomes == {"solved", "refused"}

@@ -13,7 +13,7 @@ from drafter.figures import symbols
 from drafter.figures.linkage.bodies import Body, Segment, nearest_on, shape_bodies
 from drafter.figures.linkage.names import Names
 from drafter.mechanics.linkage.mechanism import Mechanism
-from drafter.mechanics.linkage.model import FRAME, Mark, Slide, center_of
+from drafter.mechanics.linkage.model import FRAME, Mark, Slide, Touch, center_of
 from drafter.mechanics.linkage.pose import Poses, mark_motion
 from drafter.mechanics.linkage.solution import Solution, pick
 from drafter.mechanics.plane import TURN, dot
@@ -34,6 +34,12 @@ def swept_size(solution: Solution) -> float:
     linkage, turn = solution.linkage, whole_turn(solution.mechanism)
     marks = [*map(Mark, linkage.carriers), *(center_of(k.number) for k in linkage.moving if k.mass)]
     places = [mark_motion(linkage, turn, mark).position for mark in marks]
+    for pair in (each.pair for each in linkage.leads if each.pair.by == linkage.driver):
+        axis = turn[pair.by].motion.position
+        reach = np.abs(mark_motion(linkage, turn, Mark(pair.point)).position - axis).max()
+        places.append(
+            axis + reach * np.array([1, 1j, -1, -1j]) * (1 if isinstance(pair, Touch) else 0.5)
+        )
     for link in linkage.moving:
         if link.slide and not link.points:
             places.append(turn[link.number].at(0j).position)
@@ -96,6 +102,7 @@ class Scheme:
             for start, end in _merged(self.lines(number)):
                 sketch.line(start, end, Role.MAIN)
         if FRAME in links:
+            self._draw_leads(sketch)
             pivots = [n for n in linkage.links[FRAME].points if len(linkage.carriers[n]) > 1]
             for rail in _merged(list(self.bodies[FRAME].rails.values())):
                 self._draw_fixed_guide(sketch, rail)
@@ -179,6 +186,35 @@ class Scheme:
         if link == slide.on and (block := self.bodies[link].block) is not None:
             center, reach = self.at(link, block), 18 * self.axis(link)
             sketch.line(center - reach, center + reach, Role.AXIS)
+
+    def _draw_leads(self, sketch: Sketch) -> None:
+        """A cam by its pitch curve, and a transmission by its pitch circles."""
+        linkage, turn = self.solution.linkage, whole_turn(self.solution.mechanism)
+        for pair in (each.pair for each in linkage.leads):
+            if isinstance(pair, Touch):
+                cam, origin = turn[pair.by], self.at(pair.by, 0j)
+                path = (
+                    mark_motion(linkage, turn, Mark(pair.point)).position - cam.at(0j).position
+                ) / cam.axis
+                sketch.curve(
+                    origin + path * self.axis(pair.by) / self.scale,
+                    Role.MAIN if pair.by else Role.AXIS,
+                )
+                continue
+            first, second = (
+                self.mark(Mark(name))
+                for name in (self.solution.mechanism.structure.bearing.point, pair.point)
+            )
+            # Cranks that turn the same way have an idler between them.
+            apart = abs(second - first) * (1 if pair.ratio < 0 else 0.6)
+            radius = apart / (1 + abs(pair.ratio))
+            if apart:
+                sketch.circle(first, apart - radius, Role.AXIS)
+                sketch.circle(second, radius, Role.AXIS)
+            if apart and pair.ratio > 0:
+                sketch.circle(
+                    first + unit(second - first) * (apart * 4 / 3 - radius), apart / 3, Role.AXIS
+                )
 
     def _handle(self, number: int) -> Segment:
         """The stretch of a link from which its number's leader may start."""

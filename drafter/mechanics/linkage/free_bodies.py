@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 from drafter.mechanics.linkage.groups.group import Group
 from drafter.mechanics.linkage.loads import Action
-from drafter.mechanics.linkage.model import Mark, Pair, Slide
-from drafter.mechanics.linkage.pose import guide_direction
+from drafter.mechanics.linkage.model import Gearing, Mark, Pair, Slide, Touch
+from drafter.mechanics.linkage.pose import contact_normal, guide_direction
 from drafter.mechanics.linkage.recipes import Closure, Moments, Part, Step, System
 from drafter.mechanics.linkage.solution import Solution, pick
 from drafter.mechanics.plane import cross
@@ -124,6 +124,11 @@ class _Cutter:
             line *= 1 if source.kind == "normal" else 1j
         elif source.kind == "guide" and isinstance(source.pair, Slide):
             line = 1j * pick(guide_direction(self.solution.poses, source.pair), self.index)
+        elif isinstance(source.pair, Touch):
+            line = pick(
+                contact_normal(self.solution.linkage.links, self.solution.poses, source.pair),
+                self.index,
+            )
         return line / abs(line)
 
     def given(self, links: tuple[int, ...], own: tuple[Pair, ...]) -> tuple[Push, ...]:
@@ -133,7 +138,7 @@ class _Cutter:
                 if pair.joins(link) and pair not in own:
                     force = pick(reaction.force_on(link), self.index)
                     pushes.append(self.push(Part(pair, link, "whole", reaction.point), force))
-                    if isinstance(pair, Slide):
+                    if isinstance(pair, Slide | Gearing):
                         couple = pick(reaction.couple_on(link), self.index)
                         pushes.append(self.push(Part(pair, link, "couple", reaction.point), couple))
             pushes += [self.push(each) for each in self.solution.actions if each.link == link]

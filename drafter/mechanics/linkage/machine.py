@@ -80,7 +80,7 @@ class Pace:
 
 def set_up(linkage: Linkage) -> Machine:
     mechanism, warnings = assemble(linkage)
-    output = Travel(mechanism, _output_link(mechanism))
+    output = Travel(mechanism, output_link(mechanism))
     if not output.moves:
         raise refusal("output_still", ("linkage", "output"), link=output.link)
     if linkage.balancing == "force" and mechanism.crank_pin is None:
@@ -116,13 +116,18 @@ def set_up(linkage: Linkage) -> Machine:
     return Machine(mechanism, output, travels, strokes, start, warnings, tuple(timed))
 
 
-def _output_link(mechanism: Mechanism) -> int:
+def output_link(mechanism: Mechanism) -> int:
     linkage, structure = mechanism.linkage, mechanism.structure
     if linkage.output is not None:
         return linkage.output
     attached = [
         linkage.driver,
-        *(link for group in structure.assur_groups for link in group.numbers),
+        *(
+            link
+            for group in structure.groups
+            if group.role in ("", "led")
+            for link in group.numbers
+        ),
     ]
     return [link for link in attached if structure.frame_pair(link)][-1]
 

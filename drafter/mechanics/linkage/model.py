@@ -2,11 +2,15 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
 from drafter.mechanics.curves import CONSTANT, Curve
+from drafter.mechanics.laws import Law
+from drafter.mechanics.outlines import Machining
+from drafter.mechanics.programs import Phase, Program
+from drafter.mechanics.transfer import Transfer
 
 FRAME = 0
 GRAVITY = 9.81
@@ -56,7 +60,66 @@ class Slide(Joint):
         return self.line(self.other(link)).direction / self.line(link).direction
 
 
-Pair = Pin | Slide
+@dataclass(frozen=True)
+class Touch(Joint):
+    """A higher pair: a named point of `on` runs along a cam's pitch curve on `by`."""
+
+    point: str
+
+
+@dataclass(frozen=True)
+class Gearing(Joint):
+    """A transmission that turns `on` about `point`, `ratio` times as fast as `by`, by a couple."""
+
+    point: str
+    ratio: int
+
+
+LowerPair = Pin | Slide
+Pair = LowerPair | Touch | Gearing
+
+
+@dataclass(frozen=True)
+class Lead:
+    """`law` gives a link's angle or travel from the crank's angle, as `pair` makes it move."""
+
+    pair: Touch | Gearing
+    law: Transfer
+
+    @property
+    def link(self) -> int:
+        return self.pair.on
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """A law for the output over `angle` from the crank angle `start`; None is to be chosen."""
+
+    law: Law
+    start: float | None
+    angle: float | None
+    travel: float | None
+    tolerance: float
+    blend: float
+
+
+@dataclass(frozen=True)
+class VariableCrank:
+    """`change` is δr against the angle since the crank angle `origin`: as the crank turns, or
+    else counter-clockwise. `bearing` is the pin's angle from the crank's x axis."""
+
+    block: int
+    pin: str
+    length: float
+    bearing: float
+    roller_radius: float | None
+    machining: Machining
+    change: Program | None = None
+    origin: float = 0.0
+    runs_with_crank: bool = True
+    is_polynomial: bool = False
+    phases: tuple[Phase, ...] = ()
+    wanted: Wanted | None = None
 
 
 @dataclass(frozen=True)
@@ -242,6 +305,17 @@ class Linkage:
     friction: Friction | None = None
     motor: Motor | None = None
     diagrams: DiagramStyle = field(default_factory=DiagramStyle)
+    leads: tuple[Lead, ...] = ()
+    variable_crank: VariableCrank | None = None
+
+    def led(self, link: int, law: Transfer) -> "Linkage":
+        """With another law for one led link."""
+        return replace(
+            self,
+            leads=tuple(
+                replace(each, law=law) if each.link == link else each for each in self.leads
+            ),
+        )
 
     @property
     def sense(self) -> int:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from drafter.mechanics.linkage.model import Link, Linkage, Mark, Pin, Ray, Slide
+from drafter.mechanics.linkage.model import Link, Linkage, Mark, Pin, Ray, Slide, Touch
 from drafter.mechanics.plane import Array, compose, resolve
 
 ZERO = np.zeros(1)
@@ -80,6 +80,13 @@ def pin_motion(links: Mapping[int, Link], poses: Poses, pin: Pin, link: int) -> 
 
 def guide_direction(poses: Poses, slide: Slide) -> Array:
     return poses[slide.by].axis * slide.guide.direction
+
+
+def contact_normal(links: Mapping[int, Link], poses: Poses, touch: Touch) -> Array:
+    """Square to the way in which the point runs along its cam."""
+    place, velocity, _ = poses[touch.on].at(links[touch.on].points[touch.point])
+    cam = poses[touch.by]
+    return 1j * (velocity - cam.carry(cam.motion, place - cam.motion.position).velocity)
 
 
 def crossing(links: Mapping[int, Link], poses: Poses, rays: tuple[Ray, Ray]) -> Array:

@@ -6,8 +6,15 @@ import numpy as np
 
 from drafter.mechanics.linkage.loads import Action, actions_power
 from drafter.mechanics.linkage.mechanism import Mechanism
-from drafter.mechanics.linkage.model import FRAME, Mark, Pair, Slide
-from drafter.mechanics.linkage.pose import ORIGIN, ZERO, Poses, guide_direction, mark_motion
+from drafter.mechanics.linkage.model import FRAME, Gearing, Mark, Pair, Slide, Touch
+from drafter.mechanics.linkage.pose import (
+    ORIGIN,
+    ZERO,
+    Poses,
+    contact_normal,
+    guide_direction,
+    mark_motion,
+)
 from drafter.mechanics.linkage.recipes import Closure, Moments, Part, System
 from drafter.mechanics.plane import Array, cross, resolve
 
@@ -25,7 +32,12 @@ class Reaction:
         return self.force if link == self.pair.on else -self.force
 
     def couple_on(self, link: int) -> Array:
-        return self.couple if link == self.pair.on else -self.couple
+        return self.couple if link == self.pair.on else -_leverage(self.pair) * self.couple
+
+
+def _leverage(pair: Pair) -> int:
+    """How many times a couple on `pair.on` is felt by `pair.by`."""
+    return pair.ratio if isinstance(pair, Gearing) else 1
 
 
 @dataclass(frozen=True)
@@ -65,11 +77,17 @@ class _Balance:
     def settle(self, part: Part, on: int, value: Array) -> None:
         self.parts[part] = value = value if on == part.link else -value
         point = None if part.kind == "couple" else part.at
-        self.apply(part.link, point, value, source=part.pair.other(part.link))
+        if isinstance(part.pair, Gearing):
+            self.apply(part.pair.on, None, value)
+            self.apply(part.pair.by, None, -_leverage(part.pair) * value)
+        else:
+            self.apply(part.link, point, value, source=part.pair.other(part.link))
 
     def direction(self, part: Part) -> Array:
         if isinstance(part.pair, Slide):
             return 1j * guide_direction(self.poses, part.pair)
+        if isinstance(part.pair, Touch):
+            return contact_normal(self.linkage.links, self.poses, part.pair)
         along = self.place(part.toward) - self.place(part.at)
         return along if part.kind == "normal" else 1j * along
 

@@ -7,9 +7,10 @@ from itertools import combinations, islice
 
 from drafter.mechanics import topology
 from drafter.mechanics.linkage.groups.group import Group
+from drafter.mechanics.linkage.groups.led import Led
 from drafter.mechanics.linkage.groups.making import make_group, make_pair
 from drafter.mechanics.linkage.groups.singles import Passive, Roller
-from drafter.mechanics.linkage.model import FRAME, Linkage, Pair, Pin
+from drafter.mechanics.linkage.model import FRAME, Linkage, Pair, Pin, Slide
 from drafter.mechanics.topology import Cut, Joining
 from drafter.problems import Refusal, refusal
 
@@ -39,8 +40,14 @@ class Structure:
     def mechanism_class(self) -> int:
         return max((group.group_class for group in self.groups), default=1)
 
-    def frame_pair(self, link: int) -> Pair | None:
-        return next((pair for pair in self.pairs if pair.joins(FRAME) and pair.joins(link)), None)
+    def frame_pair(self, link: int) -> Pin | Slide | None:
+        return next(
+            (pair for pair in self.lower_pairs if pair.joins(FRAME) and pair.joins(link)), None
+        )
+
+    @property
+    def lower_pairs(self) -> list[Pin | Slide]:
+        return [pair for pair in self.pairs if isinstance(pair, Pin | Slide)]
 
 
 def joinings_of(linkage: Linkage) -> list[Joining]:
@@ -52,7 +59,7 @@ def joinings_of(linkage: Linkage) -> list[Joining]:
 
 def wrong_mobility(linkage: Linkage) -> Refusal:
     count = topology.pair_count(joinings_of(linkage))
-    mobility = 3 * len(linkage.moving) - 2 * count
+    mobility = 3 * len(linkage.moving) - 2 * count - len(linkage.leads)
     pins = [name for name, carriers in linkage.carriers.items() if len(carriers) > 1]
     code = "mobility_high" if mobility > 1 else "mobility_low"
     return refusal(code, LINKS, n=len(linkage.moving), p=count, w=mobility, pins=pins or "—")
@@ -64,7 +71,7 @@ def possible_structures(linkage: Linkage) -> Iterator[Structure]:
     rollers = _rollers(linkage, joinings)
     links = [link.number for link in linkage.moving if link.number not in rollers]
     joinings = topology.without(joinings, rollers)
-    missing = 1 - (3 * len(links) - 2 * topology.pair_count(joinings))
+    missing = 1 - (3 * len(links) - 2 * topology.pair_count(joinings) - len(linkage.leads))
     if missing < 0:
         raise wrong_mobility(linkage)
     if not missing:
@@ -73,7 +80,8 @@ def possible_structures(linkage: Linkage) -> Iterator[Structure]:
     spare = [
         link
         for link in reversed(links)
-        if link != linkage.driver and sum(link in each.links for each in joinings) == 2
+        if link not in (linkage.driver, *(each.link for each in linkage.leads))
+        and sum(link in each.links for each in joinings) == 2
     ]
     # The output should be a working link, so it is the last to be taken for passive.
     spare.sort(key=lambda link: link == linkage.output)
@@ -93,7 +101,7 @@ def other_drivers(linkage: Linkage, structure: Structure) -> dict[int, list[Cut]
     joinings = topology.without(joinings_of(linkage), idle)
     links = [link.number for link in linkage.moving if link.number not in idle]
     found = {}
-    for link in links if len(links) < 20 else ():
+    for link in links if len(links) < 20 and not linkage.leads else ():
         if link != linkage.driver and structure.frame_pair(link):
             groups, left = topology.split(joinings, links, [FRAME, link])
             if not left:
@@ -107,6 +115,7 @@ def _rollers(linkage: Linkage, joinings: list[Joining]) -> list[int]:
         link.number
         for link in linkage.moving
         if link.number != linkage.driver
+        and not link.slide
         and list(link.points.values()) == [link.center]
         and [each.tag for each in joinings if link.number in each.links] == list(link.points)
     ]
@@ -125,10 +134,18 @@ def _structure(
             pass
         case _:
             raise refusal("driver_not_crank", ("linkage", "driver"), link=linkage.driver)
+    groups: list[Group] = []
+    for lead in linkage.leads:
+        match [make_pair(bond) for bond in topology.bonds(joinings, placed, [lead.link]).outer]:
+            case [Pin() | Slide() as holder]:
+                groups.append(Led(linkage.links, linkage.size, lead, holder))
+            case _:
+                raise refusal("led_link", (*LINKS, lead.link), link=lead.link)
+        placed.append(lead.link)
     cuts, left = topology.split(joinings, links, placed)
     if left:
         raise refusal("no_groups", LINKS, links=left)
-    groups = [make_group(linkage, cut) for cut in cuts]
+    groups += [make_group(linkage, cut) for cut in cuts]
     placed += [link for cut in cuts for link in cut.links]
     for link in (*passive, *rollers):
         pairs = [
@@ -139,7 +156,7 @@ def _structure(
                 if any(load.link == link for load in linkage.loads if getattr(load, "moment", 0)):
                     raise refusal("roller_moment", ("linkage", "loads"), link=link)
                 groups.append(Roller(linkage.links, linkage.size, link, pin))
-            case [Pin() as pin, other] if link in passive:
+            case [Pin() as pin, Pin() | Slide() as other] if link in passive:
                 groups.append(Passive(linkage.links, linkage.size, link, pin, other))
             case _:
                 raise wrong_mobility(linkage)

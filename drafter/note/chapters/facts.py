@@ -9,14 +9,18 @@ from drafter.machining.plates import Plate
 from drafter.note.chapters.assignment import assignment_facts
 from drafter.note.chapters.cam import cam_facts
 from drafter.note.chapters.chain import chain_facts
+from drafter.note.chapters.combined import combined_facts
 from drafter.note.chapters.common import Facts
+from drafter.note.chapters.crank import crank_facts
 from drafter.note.chapters.dynamics import dynamics_facts
 from drafter.note.chapters.forces import forces_facts
+from drafter.note.chapters.geneva import geneva_facts
 from drafter.note.chapters.given import given_facts
 from drafter.note.chapters.kinematics import kinematics_facts
 from drafter.note.chapters.linkage import Context
 from drafter.note.chapters.running import drive_facts, friction_facts, running_facts
 from drafter.note.chapters.structure import link_name, structure_facts
+from drafter.note.chapters.unloader import unloader_facts
 from drafter.results.solved import Solved, Study
 from drafter.sheets.album import Album
 
@@ -33,6 +37,9 @@ def project_facts(
         "given": given_facts(project.given, words),
         "chain": solved.chain and chain_facts(solved.chain, words),
         "linkage": solved.linkage and _linkage_facts(solved.linkage, album, words),
+        "geneva": solved.geneva and geneva_facts(solved.geneva, album, words),
+        "unloader": solved.unloader and unloader_facts(solved.unloader, album, words),
+        "combined": solved.combined and combined_facts(solved.combined, album, words),
         "drive": solved.drive and drive_facts(solved.drive, words),
         "cam": solved.cam and cam_facts(solved.cam, plates.get("cam"), album, words),
     }
@@ -56,6 +63,7 @@ def _linkage_facts(study: Study, album: Album, words: Language) -> Facts:
         "kinematics": kinematics_facts(context),
         "forces": forces_facts(forced) if linkage.is_loaded else None,
         "dynamics": study.dynamics and dynamics_facts(context, study.dynamics),
+        "variable_crank": study.crank and crank_facts(context, study.crank),
         "friction": study.efficiency and friction_facts(forced, study.efficiency),
         "running": motor
         and study.running

@@ -13,7 +13,7 @@ from drafter.formulas.tree import PI, Expr, Name, Quantity, absolute, quantity, 
 from drafter.mechanics.linkage.cylinders import Cylinder
 from drafter.mechanics.linkage.free_bodies import Balance, FreeBody, Push, free_bodies
 from drafter.mechanics.linkage.loads import Action, piston_state
-from drafter.mechanics.linkage.model import GRAVITY, Mark, Slide, center_of
+from drafter.mechanics.linkage.model import GRAVITY, Gearing, Mark, Slide, center_of
 from drafter.mechanics.linkage.recipes import Closure, Moments, Part
 from drafter.mechanics.linkage.solution import pick
 from drafter.mechanics.plane import denoise
@@ -214,6 +214,8 @@ class _Body:
         """The arm by which a guide's force must move to take the place of its couple."""
         if not isinstance(part := couple.source, Part) or part.kind != "couple" or not couple.value:
             return None
+        if isinstance(part.pair, Gearing):
+            return None
         force = self.body.found_in(part.pair, "guide")[0].on(couple.link)
         if not force.value:
             return None
@@ -330,7 +332,7 @@ def _cycle(context: Context) -> Facts:
     symbol, _, values = max(columns, key=lambda column: float(f"{np.nanmax(column[2]):.9g}"))
     noise = 1e-10 * float(np.nanmax(values)) * context.linkage.size
     for pair, each in reactions.items():
-        if isinstance(pair, Slide) and np.nanmax(np.abs(each.couple)) > noise:
+        if isinstance(pair, Slide | Gearing) and np.nanmax(np.abs(each.couple)) > noise:
             columns.append((reaction(pair, pair.on, "M"), "N·m", each.couple))
     columns += [
         (names.balancing("M"), "N·m", solution.statics.balancing_moment),

@@ -58,8 +58,8 @@ def kinematics_facts(context: Context) -> Facts:
         ],
         "numeric": [
             _numeric(context, group)
-            for group in solution.mechanism.structure.assur_groups
-            if not group.loop()
+            for group in solution.mechanism.structure.groups
+            if not group.loop() and not group.role
         ],
         "changes": [
             context.words.measure(round(math.degrees(a), 3) % 360, "°")

@@ -7,7 +7,7 @@ from drafter.figures.linkage.structure import crank_scheme, group_scheme
 from drafter.formulas.lines import equation, work
 from drafter.formulas.tree import Name, quantity
 from drafter.mechanics.linkage.groups.group import Group
-from drafter.mechanics.linkage.model import FRAME, Link, Pair, Pin, Slide
+from drafter.mechanics.linkage.model import FRAME, Link, Pair, Pin, Slide, Touch
 from drafter.mechanics.linkage.structure import other_drivers
 from drafter.mechanics.linkage.travel import Travel
 from drafter.notation import Symbol, Words, named
@@ -18,8 +18,11 @@ from drafter.note.chapters.linkage import Context
 
 def structure_facts(context: Context) -> Facts:
     linkage, words, structure = context.linkage, context.words, context.solution.mechanism.structure
-    n, lower = quantity("n", "", len(linkage.moving)), quantity("p", "5", len(structure.pairs))
-    higher = quantity("p", "4", 0)
+    n, lower = (
+        quantity("n", "", len(linkage.moving)),
+        quantity("p", "5", len(structure.lower_pairs)),
+    )
+    higher = quantity("p", "4", len(linkage.leads))
     links = [
         (
             str(link.number),
@@ -34,13 +37,14 @@ def structure_facts(context: Context) -> Facts:
             _pair_name(context, pair),
             f"{pair.by}–{pair.on}",
             words.say(f"pairs.{_kind(pair)}"),
-            "5",
+            "4" if _kind(pair) == "higher" else "5",
         )
         for k, pair in enumerate(structure.pairs, start=1)
     ]
     groups = structure.assur_groups
     formula = structure_formula(
-        [linkage.driver], ((g.group_class, g.kind, g.numbers) for g in groups)
+        [linkage.driver, *structure.links_that_are("led")],
+        ((g.group_class, g.kind, g.numbers) for g in groups),
     )
     passive, rollers = structure.links_that_are("passive"), structure.links_that_are("roller")
     counted = work("W", 3 * n - 2 * lower - higher, "", 1 - len(passive) + len(rollers))
@@ -56,6 +60,7 @@ def structure_facts(context: Context) -> Facts:
         "mobility": counted,
         "passive": passive,
         "rollers": rollers,
+        "led": structure.links_that_are("led"),
         "real": work(Symbol("W", "0"), counted + corrections[0] - corrections[1], "", 1),
         "others": drivers_table(other_drivers(linkage, structure).items(), words),
         "groups": [_group(context, group) for group in reversed(groups)],
@@ -76,6 +81,11 @@ def _role(context: Context, link: Link) -> tuple[str, str]:
         return "frame", "fixed"
     if link.number in mechanism.structure.links_that_are("roller"):
         return "roller", "plane"
+    if any(
+        isinstance(each.pair, Touch) and each.pair.by == link.number
+        for each in context.linkage.leads
+    ):
+        return "cam", "turning"
     pair = mechanism.structure.frame_pair(link.number)
     has_slot = any(
         other.slide and other.slide.by == link.number for other in context.linkage.moving
@@ -84,20 +94,38 @@ def _role(context: Context, link: Link) -> tuple[str, str]:
         return "yoke" if has_slot else "slider", "sliding"
     if isinstance(pair, Pin):
         turns = Travel(mechanism, link.number).turns
-        name = "lever" if has_slot else "block" if link.slide else "crank" if turns else "rocker"
+        name = (
+            "lever"
+            if has_slot and not (turns and context.linkage.variable_crank)
+            else "block"
+            if link.slide
+            else "crank"
+            if turns
+            else "rocker"
+        )
         return name, "turning" if turns else "rocking"
     motion = "plane" if context.solution.velocities.rate(link.number).any() else "translating"
     return "block" if link.slide else "lever" if has_slot else "coupler", motion
 
 
 def _kind(pair: Pair) -> str:
-    return "revolute" if isinstance(pair, Pin) else "prismatic"
+    return (
+        "revolute"
+        if isinstance(pair, Pin)
+        else "prismatic"
+        if isinstance(pair, Slide)
+        else "higher"
+    )
 
 
 def _pair_name(context: Context, pair: Pair) -> Words:
     """A prismatic pair takes the letter of the point at which its reaction is reckoned."""
     point = named(context.solution.statics.reactions[pair].point)
-    return point if isinstance(pair, Pin) else Symbol(point.base, point.sub, "′")
+    return (
+        point
+        if isinstance(pair, Pin)
+        else Symbol(point.base, point.sub, "′" if isinstance(pair, Slide) else "″")
+    )
 
 
 def _group(context: Context, group: Group) -> Facts:

@@ -12,7 +12,7 @@ import numpy as np
 
 from drafter.mechanics.linkage.groups import dyad
 from drafter.mechanics.linkage.groups.group import Closed, Group, Shaft
-from drafter.mechanics.linkage.model import Mark, Pair, Pin, Slide
+from drafter.mechanics.linkage.model import LowerPair, Mark, Pin, Slide
 from drafter.mechanics.linkage.pose import Motion, Pose, Poses, guide_direction, pin_motion, track
 from drafter.mechanics.linkage.recipes import Meeting, Part, Route, Step, System
 from drafter.mechanics.plane import TURN, Array, compose, cross
@@ -35,7 +35,7 @@ class HigherGroup(Group):
     """Coordinates are angles, or travels as shares of the mechanism's size: one row an angle."""
 
     order: tuple[int, ...]
-    joints: tuple[Pair, ...]
+    joints: tuple[LowerPair, ...]
     assur_class: int
 
     @property
@@ -43,7 +43,7 @@ class HigherGroup(Group):
         return self.order
 
     @property
-    def pairs(self) -> tuple[Pair, ...]:
+    def pairs(self) -> tuple[LowerPair, ...]:
         return self.joints
 
     @property
@@ -51,17 +51,21 @@ class HigherGroup(Group):
         return self.assur_class
 
     @cached_property
-    def tree(self) -> dict[int, Pair]:
+    def tree(self) -> dict[int, LowerPair]:
         """Each link with the pair that it hangs on, parents first."""
-        hung: dict[int, Pair] = {}
+        hung: dict[int, LowerPair] = {}
         while len(hung) < len(self.order):
             free = set(self.order) - set(hung)
-            pair = next(p for p in (*self.outer, *self.inners) if (p.by in free) != (p.on in free))
+            pair = next(
+                p
+                for p in sorted(self.pairs, key=lambda p: p in self.inners)
+                if (p.by in free) != (p.on in free)
+            )
             hung[pair.by if pair.by in free else pair.on] = pair
         return hung
 
     @cached_property
-    def cuts(self) -> list[Pair]:
+    def cuts(self) -> list[LowerPair]:
         return [pair for pair in self.joints if pair not in self.tree.values()]
 
     def hang(

@@ -8,12 +8,12 @@ from drafter.mechanics.linkage.groups.rpr import RPR
 from drafter.mechanics.linkage.groups.rrp import RRP
 from drafter.mechanics.linkage.groups.rrr import RRR
 from drafter.mechanics.linkage.groups.triad import Triad
-from drafter.mechanics.linkage.model import Linkage, Pair, Pin, Slide
+from drafter.mechanics.linkage.model import Linkage, LowerPair, Pin, Slide
 from drafter.mechanics.topology import Bond, Cut
 from drafter.problems import refusal
 
 
-def make_pair(bond: Bond) -> Pair:
+def make_pair(bond: Bond) -> LowerPair:
     if isinstance(bond.tag, Slide):
         return bond.tag
     return Pin(min(bond.first, bond.second), max(bond.first, bond.second), str(bond.tag))
@@ -31,7 +31,9 @@ def make_group(linkage: Linkage, cut: Cut) -> Group:
     return kind(linkage.links, linkage.size, order, (*outer, *inner), cut.assur_class)
 
 
-def make_dyad(linkage: Linkage, a: int, b: int, first: Pair, inner: Pair, second: Pair) -> Group:
+def make_dyad(
+    linkage: Linkage, a: int, b: int, first: LowerPair, inner: LowerPair, second: LowerPair
+) -> Group:
     """The dyad of the right kind, with its links in the order that the kind expects."""
     for link, outer in ((a, first), (b, second)):
         points = linkage.links[link].points

@@ -7,7 +7,7 @@ import numpy as np
 
 from drafter.mechanics.linkage.groups import dyad
 from drafter.mechanics.linkage.groups.group import Closed, Group, Shaft
-from drafter.mechanics.linkage.model import Mark, Pair, Pin
+from drafter.mechanics.linkage.model import Mark, Pair, Pin, Slide
 from drafter.mechanics.linkage.pose import Pose, Poses, pin_motion, track
 from drafter.mechanics.linkage.recipes import Closure, Meeting, Moments, Step
 from drafter.mechanics.plane import Array, cross
@@ -58,7 +58,7 @@ class Passive(Single):
 
     role = "passive"
 
-    other: Pair
+    other: Pin | Slide
 
     @property
     def pairs(self) -> tuple[Pair, ...]:

@@ -1,0 +1,160 @@
+"""The Geneva drive to scale, and its wheel's motion beside the plain drive's."""
+
+import cmath
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from drafter.drawing import dimensions
+from drafter.drawing.figure import Figure
+from drafter.drawing.lettering import LARGE
+from drafter.drawing.shapes import Arc, Role
+from drafter.drawing.sketch import Sketch
+from drafter.figures import symbols
+from drafter.figures.captions import millimetres, scale_factor
+from drafter.figures.checks import described
+from drafter.figures.plots import Abscissa, Panel, Plot, Series
+from drafter.formulas.tree import Quantity, quantity
+from drafter.language import Language
+from drafter.mechanics.cyclic.geneva import Geneva
+from drafter.mechanics.cyclic.geneva_parts import GenevaParts
+from drafter.mechanics.outlines import outline_points
+from drafter.mechanics.plane import TURN, Array
+from drafter.mechanics.programs import Lift
+from drafter.notation import Symbol, Words, plain
+
+
+def geneva_size(parts: GenevaParts) -> float:
+    return max(
+        2 * parts.rim, (parts.drive.groove.length.size + parts.drive.distance + parts.rim) / 1.25
+    )
+
+
+def geneva_scheme(parts: GenevaParts, words: Language, scale: float) -> Figure:
+    """At the start of the index, when the disc is about to let the wheel go."""
+    drive, sketch, start = parts.drive, Sketch(), np.zeros(1)
+    axis, pin, rim = complex(drive.distance / scale), parts.pin / scale, parts.rim / scale
+    turn = complex(parts.wheel_turn(start)[0])
+
+    def place(angle: float) -> complex:
+        return complex(drive.groove.place(np.array([angle]))[0]) / scale
+
+    for k in range(drive.slots):
+        sketch.line(axis, axis + turn * cmath.rect(rim + 4, 2 * k * drive.half_step), Role.AXIS)
+    sketch.line(place(math.pi) - 8, axis, Role.AXIS)
+    sketch.polyline(axis + turn * outline_points(parts.wheel, 24) / scale, Role.MAIN, closed=True)
+    crank = place(-drive.index)
+    if parts.disc:
+        sketch.polyline(
+            outline_points(parts.disc, 40) * crank / abs(crank) / scale, Role.MAIN, closed=True
+        )
+    sketch.curve(drive.groove.place(np.linspace(0, TURN, 721)) / scale, Role.AXIS)
+    sketch.line(0j, crank, Role.MAIN)
+    sketch.cover([Arc(crank, pin, Role.MAIN)])
+    for at, name in ((0j, "1"), (axis, "2")):
+        symbols.support(sketch, at)
+        sketch.cover([symbols.pin(at)])
+        sketch.label(at, Symbol("O", name), LARGE, 1 + 1j, 2)
+
+    marks = [(0.0, "0"), (-drive.index, "3"), (drive.index, "3′")]
+    if drive.leading:
+        marks += [
+            (sign * angle, name + "′" * (sign > 0))
+            for angle, name in ((drive.entry, "2"), (drive.blend_start, "1"))
+            for sign in (-1, 1)
+        ]
+    sketch.label_points([(place(angle), name) for angle, name in marks], LARGE, 0j)
+    spans = [drive.index, *([drive.blend_start] if drive.leading else [])]
+    for k, angle in enumerate(spans):
+        low, high = sorted((place(-angle), place(angle)), key=lambda z: z.imag)
+        text = plain(words.measure(math.degrees(2 * angle), "°"))
+        sketch.line(0j, low)
+        sketch.line(0j, high)
+        if angle < math.pi - 0.05:
+            sketch.add(dimensions.angular(0j, low, high, (0.45 - 0.2 * k) * abs(crank), text))
+    reach = max(rim, drive.groove.length.size / scale + pin)
+    sketch.add(dimensions.linear(0j, axis, -reach - 12, millimetres(words, drive.distance)))
+    for center, at, sense, name in (
+        (0j, place(math.pi) - pin - 8, drive.sense, "1"),
+        (axis, axis + rim + 12, -drive.sense, "2"),
+    ):
+        tip = sketch.turning_arrow(center, at, 30, sense)
+        sketch.label(tip, Symbol("ω", name), LARGE, tip - center)
+    scales = [scale_factor(words, "l", scale, "m")]
+    return sketch.finish("geneva-scheme", words.say("sheet.geneva_scheme"), scales)
+
+
+def wheel_plot(drive: Geneva, words: Language) -> Plot:
+    """Against time, with the two indexes beginning together."""
+    speed, shown = abs(drive.omega), 2.1 * max(drive.index, drive.plain.index)
+    drives = [drive, *([drive.plain] if drive.leading else [])]
+
+    def panel(key: str, symbol: Symbol, unit: str, values: Callable[[Lift], Array]) -> Panel:
+        series = []
+        for each in drives:
+            lift = each.program.samples
+            kept, is_plain = lift.angle <= shown, each is not drive
+            label = words.say("sheet.plain_drive") if is_plain else ""
+            series.append(
+                Series(
+                    values(lift)[kept],
+                    label,
+                    Role.DASHED if is_plain else Role.MAIN,
+                    lift.angle[kept] / speed,
+                )
+            )
+        ends = [
+            (each.index_time, math.degrees(2 * each.half_step), words.measure(each.index_time, "s"))
+            for each in drives
+        ]
+        return Panel(
+            key,
+            symbol,
+            unit,
+            series,
+            words.say(f"sheet.{key}"),
+            marks=ends if key == "wheel_angle" else (),
+        )
+
+    panels = [
+        panel("wheel_angle", Symbol("ψ"), "deg", lambda lift: np.degrees(lift.value)),
+        panel("wheel_speed", Symbol("ω", "2"), "rad/s", lambda lift: lift.slope * speed),
+        panel(
+            "wheel_acceleration", Symbol("ε", "2"), "rad/s²", lambda lift: lift.curvature * speed**2
+        ),
+    ]
+    if drive.inertia or drive.load:
+        panels.append(panel("crank_torque", Symbol("M", "1"), "N·m", drive.crank_torque))
+    return Plot(
+        "wheel-diagrams",
+        words.say("sheet.wheel_diagrams"),
+        Abscissa(Symbol("t"), "s", np.array([0, shown / speed])),
+        panels,
+    )
+
+
+def geneva_sizes(parts: GenevaParts, words: Language) -> list[tuple[Words, Quantity]]:
+    drive, led = parts.drive, parts.drive.leading
+    return described(
+        words,
+        slots=quantity("z", "", drive.slots),
+        pivot_distance=quantity("A", "", drive.distance, "m"),
+        wheel_radius=quantity("R", "", parts.rim, "m"),
+        slot_bottom=quantity("R", "min", parts.bottom, "m"),
+        pin_radius=quantity("r", words.index("pin"), parts.pin, "m"),
+        lock_radius=quantity("r", words.index("lock"), parts.lock, "m"),
+        plain_crank=quantity("r", words.index("plain"), drive.plain_crank, "m"),
+        rest_crank=quantity("r", "1", drive.rest_crank, "m") if led else None,
+        middle_crank=quantity("r", "0", drive.middle_crank, "m") if led else None,
+        blend_radius=quantity("ρ", "", led.blend_radius, "m") if led else None,
+        index_time=quantity("T", "", drive.index_time, "s"),
+        plain_time=quantity("T", words.index("plain"), drive.plain.index_time, "s")
+        if led
+        else None,
+        wheel_speed=quantity("ω", "2max", drive.max_omega, "rad/s"),
+        wheel_acceleration=quantity("ε", "2max", drive.max_epsilon, "rad/s²"),
+        max_torque=quantity("M", "2max", drive.peak(drive.wheel_torque), "N·m")
+        if drive.inertia or drive.load
+        else None,
+    )

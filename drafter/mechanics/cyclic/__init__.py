@@ -1,0 +1,1 @@
+"""Cyclic drives: the variable crank, the Geneva drive, the unloader, and their combinations."""

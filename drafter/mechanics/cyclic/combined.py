@@ -1,0 +1,181 @@
+"""Several mechanisms on one main shaft, with their loads and inertias reduced to it."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from drafter.mechanics.cams.solution import CamSolution
+from drafter.mechanics.cyclic.geneva import Geneva
+from drafter.mechanics.dynamics.reduction import reduce_to_crank
+from drafter.mechanics.linkage.machine import Machine
+from drafter.mechanics.plane import TURN, Array
+from drafter.mechanics.programs import Lift
+from drafter.mechanics.transfer import Linear, Transfer, chained
+from drafter.problems import refusal
+
+MOST_TURNS, CELLS_PER_TURN = 24, 1440
+
+
+@dataclass(frozen=True)
+class Coupling:
+    """`ratio` is the speed of what drives a part over the part's own. The part is `phase` into
+    its cycle when the main shaft is at 0."""
+
+    ratio: float = 1.0
+    phase: float = 0.0
+    after_linkage: bool = False
+
+
+@dataclass(frozen=True)
+class Combined:
+    omega: float
+    couplings: Mapping[str, Coupling]
+    inertia: float = 0.0
+    fluctuation: float | None = None
+
+
+@dataclass(frozen=True)
+class Member:
+    """A part against the angle that its own input has turned: its output, and the moment of its
+    loads with its inertia. `turns` is the length of its cycle."""
+
+    name: str
+    output: Transfer
+    is_angle: bool
+    reduced: Callable[[Array], tuple[Array, Array]]
+    turns: int = 1
+
+
+def linkage_member(machine: Machine) -> Member:
+    sense, travel = machine.linkage.sense, machine.output
+    zero = float(travel.measure(np.array([machine.start])).position[0])
+    sign = machine.strokes.sense if machine.strokes else sense * np.sign(travel.turns)
+
+    def output(turned: Array) -> Lift:
+        value, slope, curvature = travel.measure(machine.angles(turned))
+        return Lift(turned, sign * (value - zero), sign * sense * slope, sign * curvature)
+
+    def reduced(turned: Array) -> tuple[Array, Array]:
+        found = reduce_to_crank(machine, machine.angles(turned))
+        return sense * found.moment, found.inertia
+
+    return Member("linkage", output, travel.guide is None, reduced, machine.linkage.turns)
+
+
+def cam_member(solution: CamSolution) -> Member:
+    cam, closing = solution.cam, solution.closing
+
+    def reduced(turned: Array) -> tuple[Array, Array]:
+        lift = solution.motion(turned % TURN)
+        spring = closing.preload + closing.stiffness * lift.value if closing else 0
+        return -(spring + cam.load * (lift.slope > 0)) * lift.slope, cam.inertia * lift.slope**2
+
+    return Member("cam", lambda turned: solution.motion(turned % TURN), cam.oscillates, reduced)
+
+
+def geneva_member(drive: Geneva) -> Member:
+    def reduced(turned: Array) -> tuple[Array, Array]:
+        slope = drive.wheel(turned).slope
+        return -drive.load * slope, drive.inertia * slope**2
+
+    return Member("geneva", drive.wheel, True, reduced)
+
+
+@dataclass(frozen=True, eq=False)
+class Combination:
+    """Sampled over one cycle of the whole machine."""
+
+    combined: Combined
+    members: tuple[Member, ...]
+
+    def drive(self, name: str) -> Transfer:
+        """From the main shaft to a part's input."""
+        coupling = self.combined.couplings[name]
+        gear = Linear(1 / coupling.ratio, coupling.phase)
+        if coupling.after_linkage:
+            return chained(self.drive("linkage"), self.members[0].output, gear)
+        return gear
+
+    def speed(self, name: str) -> float:
+        """A part's mean input speed, as a share of the main shaft's."""
+        coupling = self.combined.couplings[name]
+        if not coupling.after_linkage:
+            return 1 / coupling.ratio
+        advance = float(np.diff(self.members[0].output(np.array([0, TURN])).value)[0])
+        if not self.members[0].is_angle or round(advance / TURN) != 1:
+            raise refusal("output_must_turn", ("combined", name, "after"))
+        return self.speed("linkage") / coupling.ratio
+
+    @cached_property
+    def turns(self) -> int:
+        periods = [each.turns / self.speed(each.name) for each in self.members]
+        exact = [Fraction(each).limit_denominator(MOST_TURNS) for each in periods]
+        turns = math.lcm(*(each.numerator for each in exact))
+        if not 0 < turns <= MOST_TURNS or not np.allclose(
+            np.array(exact, float), periods, rtol=1e-9, atol=0
+        ):
+            raise refusal("no_common_cycle", ("combined",), most=MOST_TURNS)
+        return turns
+
+    @cached_property
+    def angles(self) -> Array:
+        return np.linspace(0, TURN * self.turns, CELLS_PER_TURN * self.turns + 1)
+
+    @cached_property
+    def outputs(self) -> dict[str, Lift]:
+        return {
+            each.name: chained(self.drive(each.name), each.output)(self.angles)
+            for each in self.members
+        }
+
+    def shares(self, angles: Array) -> dict[str, tuple[Array, Array]]:
+        """Each part's moment and inertia on the main shaft."""
+        found = {}
+        for each in self.members:
+            drive = self.drive(each.name)(angles)
+            moment, inertia = each.reduced(drive.value)
+            found[each.name] = moment * drive.slope, inertia * drive.slope**2
+        return found
+
+    @cached_property
+    def reduced(self) -> tuple[Array, Array]:
+        moment, inertia = np.sum(list(self.shares(self.angles).values()), axis=0)
+        return moment, inertia + self.combined.inertia
+
+    @cached_property
+    def work(self) -> Array:
+        # Eight midpoints a cell, as a load may jump anywhere.
+        step = self.angles[1] / 8
+        middles = (np.arange(8 * len(self.angles) - 8) + 0.5) * step
+        moments = np.sum([moment for moment, _ in self.shares(middles).values()], axis=0)
+        return np.append(0, np.cumsum(moments * step)[7::8])
+
+    @property
+    def driving_moment(self) -> float:
+        lost = -self.work[-1]
+        return float(lost / self.angles[-1]) if abs(lost) > 1e-6 * np.abs(self.work).max() else 0.0
+
+    @property
+    def energy(self) -> Array:
+        return self.work + self.driving_moment * self.angles
+
+    @property
+    def tangents(self) -> tuple[float, float]:
+        """Where the energy–mass diagram's tangents for ωmax and ωmin cut the ΔT axis."""
+        half = (self.combined.fluctuation or 0) / 2
+        upper, lower = (
+            self.energy - self.reduced[1] * (self.combined.omega * k) ** 2 / 2
+            for k in (1 + half, 1 - half)
+        )
+        return float(upper.max()), float(lower.min())
+
+    @property
+    def flywheel(self) -> float | None:
+        if self.combined.fluctuation is None:
+            return None
+        upper, lower = self.tangents
+        return max((upper - lower) / (self.combined.omega**2 * self.combined.fluctuation), 0.0)

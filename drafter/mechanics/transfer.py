@@ -1,0 +1,37 @@
+"""Position functions: how one coordinate follows another, with two derivatives."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from drafter.mechanics.plane import Array
+from drafter.mechanics.programs import Lift
+
+Transfer = Callable[[Array], Lift]
+
+
+@dataclass(frozen=True)
+class Linear:
+    """A gear ratio with a phase."""
+
+    ratio: float = 1.0
+    start: float = 0.0
+
+    def __call__(self, angles: Array) -> Lift:
+        ones = np.ones(angles.shape)
+        return Lift(angles, self.start + self.ratio * angles, self.ratio * ones, 0 * ones)
+
+
+def chained(*transfers: Transfer) -> Transfer:
+    """Each one's output is the next one's input."""
+
+    def transfer(angles: Array) -> Lift:
+        found = transfers[0](angles)
+        for each in transfers[1:]:
+            _, value, slope, curvature = each(found.value)
+            second = curvature * found.slope**2 + slope * found.curvature
+            found = Lift(angles, value, slope * found.slope, second)
+        return found
+
+    return transfer

@@ -1,0 +1,107 @@
+"""The chapter of the crank of variable length."""
+
+import math
+
+import numpy as np
+
+from drafter.figures.cyclic.crank import crank_sizes
+from drafter.formulas.lines import work
+from drafter.formulas.tree import quantity, sqrt
+from drafter.language import Language
+from drafter.mechanics.cyclic.crank import CrankSolution
+from drafter.mechanics.laws import Piece
+from drafter.mechanics.linkage.model import Mark
+from drafter.mechanics.linkage.pose import mark_motion
+from drafter.mechanics.linkage.solution import pick
+from drafter.notation import Symbol, named
+from drafter.note.chapters.common import Column, Facts, data_table, drawn, heads, series_table
+from drafter.note.chapters.grooves import groove_facts
+from drafter.note.chapters.laws import phase_facts
+from drafter.note.chapters.linkage import Context
+
+
+def crank_facts(context: Context, found: CrankSolution) -> Facts:
+    crank, words, solution = found.crank, context.words, context.solution
+    angles = solution.angles[: len(solution.numbered)]
+    _, r, slope, curvature = context.linkage.leads[0].law(angles)
+    # The worked position is the one in which the length changes fastest.
+    k = int(np.abs(slope).round(12).argmax())
+    omega, nominal = (
+        quantity("ω", "", abs(context.linkage.omega), "rad/s"),
+        quantity("l", "1", crank.length, "m"),
+    )
+    length, first, second = (
+        quantity("r", "", each[k], "m", mark)
+        for each, mark in ((r, ""), (slope, "′"), (curvature, "″"))
+    )
+    _, speed, acceleration = (
+        abs(pick(each, k)) for each in mark_motion(context.linkage, solution.poses, Mark(crank.pin))
+    )
+    columns: list[Column] = [
+        ("φ", "deg", np.degrees(angles).round(9) % 360),
+        ("r", "m", r),
+        *(
+            (Symbol("r", "", mark), "m", values)
+            for mark, values in (("′", slope), ("″", curvature))
+        ),
+        *(
+            (Symbol("v", "", mark), "m/s", omega.value * np.hypot(slope, radius))
+            for mark, radius in (("", r), ("*", crank.length))
+        ),
+        *(
+            (
+                Symbol("a", "", mark),
+                "m/s²",
+                omega.value**2 * np.hypot(curvature - radius, 2 * slope),
+            )
+            for mark, radius in (("", r), ("*", crank.length))
+        ),
+    ]
+    return {
+        "pin": named(crank.pin),
+        "block": crank.block,
+        "nominal": nominal,
+        "origin": words.measure(round(math.degrees(crank.origin), 9) % 360, "°"),
+        "phases": crank.phases and phase_facts(crank.phases, "r", False, words)["table"],
+        "polynomial": crank.change
+        and (crank.is_polynomial or crank.wanted)
+        and _polynomial(crank.change.stretches[0].piece, words),
+        "wanted": crank.wanted
+        and {
+            "law": words.say(f"laws.{crank.wanted.law.name}"),
+            "deviation": words.number(100 * (found.deviation or 0), 2),
+        },
+        "position": k,
+        "given": [omega, length, first, second],
+        "exact": [
+            work("v", omega * sqrt(first**2 + length**2), "m/s", speed),
+            work(
+                "a",
+                omega**2 * sqrt((second - length) ** 2 + (2 * first) ** 2),
+                "m/s²",
+                acceleration,
+            ),
+        ],
+        "simplified": [
+            work(Symbol("v", "", "*"), omega * sqrt(first**2 + nominal**2), "m/s"),
+            work(
+                Symbol("a", "", "*"),
+                omega**2 * sqrt((second - nominal) ** 2 + (2 * first) ** 2),
+                "m/s²",
+            ),
+        ],
+        "table": series_table(
+            words, heads(words, "position_short")[0], [str(n) for n in range(len(angles))], columns
+        ),
+        "sizes": data_table(words, crank_sizes(found, words)),
+        "diagrams": drawn(context.album, "pin-diagrams"),
+        "output": drawn(context.album, "output-speed"),
+        "groove": groove_facts("variable-crank", found.groove, found.roller, context.album, words),
+    }
+
+
+def _polynomial(piece: Piece, words: Language) -> Facts:
+    coefficients = [
+        quantity("c", str(n), c * (abs(c) > 1e-13), "m") for n, c in enumerate(piece.polynomial)
+    ]
+    return {"span": words.measure(math.degrees(piece.length), "°"), "coefficients": coefficients}

@@ -1,0 +1,68 @@
+"""`drafter optimize`: the search, and the new project file."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import count
+from pathlib import Path
+
+import tomlkit
+
+from drafter.outputs.folder import write_new
+from drafter.problems import Problem, Refusal, refusal
+from drafter.project.goals import Goals, describe_goals
+from drafter.project.reading import Draft
+from drafter.project.spelling import folded
+from drafter.results.optimizing import Search
+
+
+@dataclass(frozen=True)
+class Optimized:
+    """`found` holds the new values, and then what they give."""
+
+    file: Path
+    found: dict[str, str | float]
+    designs: int
+
+
+def read_goals(draft: Draft, settings: dict[str, str]) -> Goals:
+    if draft.entry("optimize") is None:
+        raise refusal("missing_key", ("optimize",))
+    scope = draft.scope(settings)
+    if scope.problems:
+        raise Refusal(*scope.problems)
+    return describe_goals(draft.entry("optimize"), scope)
+
+
+def optimize_file(
+    draft: Draft,
+    settings: dict[str, str],
+    goals: Goals,
+    file: Path | None,
+    advance: Callable[[], None],
+) -> Optimized:
+    names = (
+        draft.path.with_stem(f"{draft.path.stem}-optimized{f'-{n}' * (n > 1)}") for n in count(1)
+    )
+    file = file or next(name for name in names if not name.exists())
+    if file.exists():
+        raise Refusal(Problem("file_exists", (), {}, str(file)))
+    search = Search(draft, settings, goals, advance)
+    design, score = search.run()
+    values = {
+        each.name: each.typed(share)
+        for each, share in zip(goals.variables, design.tolist(), strict=True)
+    }
+
+    document, find = tomlkit.parse(draft.text), draft.scope({}).names.find
+    given = document[next(key for key in document if folded(key) == "given")]
+    for name, value in (settings | values).items():
+        given[find(name)] = value
+    write_new(file, tomlkit.dumps(document).encode("utf-8"))
+    reached = dict(zip(goals.table.targets, score.reached, strict=True))
+    if goals.table.minimize:
+        reached[goals.table.minimize] = score.objective
+    return Optimized(
+        file,
+        values | {name: float(f"{value:.7g}") for name, value in reached.items()},
+        search.count,
+    )

@@ -1,0 +1,70 @@
+"""The [combined] table: how the parts hang on one main shaft."""
+
+import math
+from collections.abc import Mapping
+from typing import Any, Literal
+
+from pydantic import Field
+
+from drafter.mechanics.cyclic.combined import Combined, Coupling
+from drafter.problems import Problem, problem
+from drafter.project.fields import Angle, Inertia, Number, Speed
+from drafter.project.given import Scope
+from drafter.project.schema import Table
+
+MEMBERS = ("linkage", "cam", "geneva")
+
+
+class CouplingTable(Table):
+    ratio: Number = Field(default=1.0, ge=0.01, le=100)
+    phase: Angle = 0.0
+
+
+class GenevaCouplingTable(CouplingTable):
+    after: Literal["shaft", "linkage"] = "shaft"
+
+
+class CombinedTable(Table):
+    speed: Speed = Field(ge=1e-3, le=1e5)
+    inertia: Inertia = Field(default=0.0, ge=0)
+    fluctuation: Number | None = Field(default=None, ge=1e-5, lt=1)
+    linkage: CouplingTable | None = None
+    cam: CouplingTable | None = None
+    geneva: GenevaCouplingTable | None = None
+
+
+def describe_combined(table: CombinedTable, scope: Scope) -> Combined:
+    couplings = {
+        name: Coupling(
+            each.ratio, math.radians(each.phase), getattr(each, "after", "") == "linkage"
+        )
+        for name in MEMBERS
+        if (each := getattr(table, name))
+    }
+    return Combined(table.speed * math.pi / 30, couplings, table.inertia, table.fluctuation)
+
+
+def speed_of(combined: Combined, name: str) -> float:
+    """The mean speed that the main shaft gives a part, in rpm."""
+    own = combined.couplings.get(name, Coupling())
+    before = speed_of(combined, "linkage") if own.after_linkage else combined.omega * 30 / math.pi
+    return before / own.ratio
+
+
+def coupling_problems(combined: Combined, parts: Mapping[str, Any]) -> list[Problem]:
+    needed = [
+        *combined.couplings,
+        *("linkage" for each in combined.couplings.values() if each.after_linkage),
+    ]
+    found = [
+        problem("only_with", ("combined",), other=f"[{name}]")
+        for name in needed
+        if name not in parts
+    ]
+    if not set(MEMBERS) & set(parts):
+        found.append(problem("only_with", ("combined",), other="[linkage], [cam], [geneva]"))
+    for name in (name for name in MEMBERS if parts.get(name)):
+        own, wanted = abs(parts[name].omega) * 30 / math.pi, speed_of(combined, name)
+        if not math.isclose(own, wanted, rel_tol=1e-9):
+            found.append(problem("speed_from_shaft", (name, "speed"), value=wanted))
+    return found

@@ -1,0 +1,88 @@
+"""The [geneva] table."""
+
+import math
+from dataclasses import replace
+from typing import Literal
+
+from pydantic import Field
+
+from drafter.mechanics.checks import a_length
+from drafter.mechanics.cyclic.geneva import Geneva, Leading
+from drafter.project.fields import Angle, Inertia, Length, Moment, Speed, Whole
+from drafter.project.given import Scope
+from drafter.project.machining import MachiningTable, describe_machining
+from drafter.project.phases import LawTable, describe_law
+from drafter.project.schema import Reader
+
+USUAL_APPROACH = 5.0
+
+
+class GenevaTable(LawTable):
+    slots: Whole = Field(ge=3, le=60)
+    center_distance: Length = Field(ge=1e-3, le=20)
+    speed: Speed = Field(ge=1e-3, le=1e5)
+    direction: Literal["ccw", "cw"] = "ccw"
+    index_angle: Angle | None = Field(default=None, ge=20, le=300)
+    entry_angle: Angle | None = None
+    blend_radius: Length | None = Field(default=None, ge=1e-4)
+    pin_radius: Length | None = Field(default=None, ge=1e-5)
+    roller_radius: Length | None = Field(default=None, ge=1e-5)
+    inertia: Inertia = Field(default=0.0, ge=0)
+    load: Moment = Field(default=0.0, ge=0)
+    machining: MachiningTable = MachiningTable()
+
+
+def describe_geneva(table: GenevaTable, scope: Scope) -> Geneva:
+    reader = Reader("geneva", scope)
+    reader.refuse_extra(table.machining, ("machining",), ["groove", "step"], "[cam]")
+    drive = Geneva(
+        table.slots,
+        table.center_distance,
+        table.speed * math.pi / 30 * (1 if table.direction == "ccw" else -1),
+        None,
+        table.pin_radius,
+        table.roller_radius,
+        table.inertia,
+        table.load,
+        describe_machining(reader, table.machining),
+    )
+    if table.index_angle is None:
+        own = ["entry_angle", "blend_radius", "roller_radius", *LawTable.model_fields]
+        reader.refuse_extra(table, (), own, "index_angle")
+    else:
+        drive = replace(drive, leading=_leading(reader, table, table.index_angle, drive))
+    reader.finish()
+    return drive
+
+
+def _leading(reader: Reader, table: GenevaTable, index: float, plain: Geneva) -> Leading | None:
+    is_open = table.law is None and table.acceleration is None
+    law = describe_law(
+        reader, (), table.model_copy(update={"law": "cycloidal"}) if is_open else table
+    )
+    if law is None:
+        return None
+    if not law.is_symmetric or abs(law.pieces[0](0.0, 1)) > 1e-9:
+        reader.report("geneva_law", ("law",))
+
+    widest = _widest_entry(plain)
+    least = max(index, 180 - 360 / table.slots)
+    entry = min(least + USUAL_APPROACH, widest) if table.entry_angle is None else table.entry_angle
+    if index > widest:
+        reader.report("out_of_range", ("index_angle",), sign="≤", limit=widest, value=index)
+    elif not least - 1e-9 <= entry <= widest:
+        reader.report("entry_angle", ("entry_angle",), least=least, most=widest, value=entry)
+    else:
+        half = math.radians(entry / 2)
+        most = plain.along_slot(half) * math.sin(half) / math.cos(plain.half_step)
+        if (radius := table.blend_radius or 0.6 * plain.plain_crank) >= most:
+            reader.report("blend_too_large", ("blend_radius",), most=a_length(most))
+        return Leading(math.radians(index / 2), half, radius, law)
+    return None
+
+
+def _widest_entry(plain: Geneva) -> float:
+    """Beyond it the rim passes the crank's axis by so much that no locking arc would cut it."""
+    rim, step = plain.distance + 0.7 * plain.plain_crank, plain.half_step
+    half = math.atan2(rim * math.sin(step), plain.distance - rim * math.cos(step))
+    return math.floor(20 * math.degrees(half)) / 10

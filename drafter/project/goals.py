@@ -1,0 +1,100 @@
+"""The [optimize] table: what to vary, and what for."""
+
+import re
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from drafter.project import units
+from drafter.project.fields import Number, Open, Text, Whole
+from drafter.project.given import Scope
+from drafter.project.schema import Reader, Table, check
+from drafter.project.spelling import suggestion
+from drafter.project.units import Dimension
+from drafter.project.values import Invalid, Value, constant
+
+
+class OptimizeTable(Table):
+    vary: dict[str, Annotated[list[Open], Field(min_length=2, max_length=2)]] = Field(
+        min_length=1, max_length=30
+    )
+    targets: dict[str, Any] = Field(default={}, max_length=60)
+    minimize: Text | None = None
+    constraints: list[Text] = Field(default=[], max_length=60)
+    outputs: dict[str, Any] = Field(default={}, max_length=60)
+    results: dict[str, Text] = Field(default={}, max_length=60)
+    seed: Whole = Field(default=0, ge=0)
+    designs: Whole = Field(default=3000, ge=50, le=10**6)
+    tolerance: Number = Field(default=1e-4, gt=0, le=0.5)
+
+
+@dataclass(frozen=True)
+class Variable:
+    """Its bounds and its present value are bare numbers."""
+
+    name: str
+    low: float
+    high: float
+    present: float
+    dimension: Dimension
+
+    def value(self, share: float) -> Value:
+        return constant(self.number(share) * self.dimension.bare, self.dimension.powers)
+
+    def number(self, share: float) -> float:
+        return self.low + share * (self.high - self.low)
+
+    def typed(self, share: float) -> str | float:
+        number = float(f"{self.number(share):.10g}")
+        return (
+            f"{number} {self.dimension.unit}".replace(" °", "°") if self.dimension.unit else number
+        )
+
+
+@dataclass(frozen=True)
+class Goals:
+    """Each of `limits` is its text, and the formulas of its smaller and its greater side."""
+
+    table: OptimizeTable
+    variables: tuple[Variable, ...]
+    limits: tuple[tuple[str, str, str], ...]
+
+
+def describe_goals(data: object, scope: Scope) -> Goals:
+    table, reader = check(OptimizeTable, data, scope, ("optimize",)), Reader("optimize", scope)
+    variables, limits = [], []
+    for typed, bounds in table.vary.items():
+        key = ("vary", typed)
+        if (name := scope.names.find(typed)) is None:
+            reader.report(
+                "unknown_given",
+                key,
+                name=typed,
+                hint=suggestion(typed, scope.raw),
+                known=list(scope.raw) or "—",
+            )
+            continue
+        values = [*bounds, scope.names.look_up(name)]
+        powers = next(
+            (each.powers for each in values[::-1] if each.powers != units.NONE), units.NONE
+        )
+        dimension = units.DIMENSIONS.get(powers, Dimension("number", powers, units.unit_of(powers)))
+        try:
+            low, high, present = (each.bare(dimension) for each in values)
+        except Invalid as invalid:
+            reader.report(invalid.problem.code, key, **invalid.problem.values)
+            continue
+        if low >= high:
+            reader.report("out_of_range", (*key, 1), sign=">", limit=low, value=high)
+        variables.append(Variable(name, low, high, present, dimension))
+    for k, text in enumerate(table.constraints):
+        match re.split(r"(<=?|>=?|≤|≥)", text):
+            case [left, sign, right]:
+                limits.append((text, left, right) if sign[0] in "<≤" else (text, right, left))
+            case _:
+                reader.report("bad_constraint", ("constraints", k))
+    if not table.targets and not table.minimize:
+        reader.report("one_of", (), known=("targets", "minimize"))
+    reader.finish()
+    return Goals(table, tuple(variables), tuple(limits))
