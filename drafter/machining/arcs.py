@@ -78,12 +78,12 @@ def flatten(contour: Contour, tolerance: float) -> Array:
     return np.concatenate(parts)
 
 
-def fit_contour(sides: Sequence[Side], tolerance: float) -> Contour:
+def fit_contour(sides: Sequence[Side], tolerance: float, is_closed: bool = True) -> Contour:
     """Arcs within `tolerance` of an outline in metres. They share the outline's tangent at the
     ends of every pair, and one another's in between."""
     fitted = [segment for side in sides for segment in _fit_side(side, FIT_SHARE * tolerance)]
-    following = fitted[1:] + fitted[:1]
-    return [Segment(a.start, b.start, a.sweep) for a, b in zip(fitted, following, strict=True)]
+    ends = [*(each.start for each in fitted[1:]), fitted[0].start if is_closed else fitted[-1].end]
+    return [Segment(each.start, end, each.sweep) for each, end in zip(fitted, ends, strict=True)]
 
 
 def _fit_side(side: Side, tolerance: float) -> Contour:

@@ -9,6 +9,7 @@ from drafter import fonts
 from drafter.drawing import dxf, pdf
 from drafter.machining.cam_files import cam_files
 from drafter.machining.drive_files import geneva_plates, groove_plate
+from drafter.machining.gear_files import gear_plates
 from drafter.machining.plates import Plate
 from drafter.note.composing import compose_note
 from drafter.note.pdf.writer import write_pdf
@@ -74,6 +75,8 @@ def _drive_plates(solved: Solved) -> dict[str, Plate]:
         plates["crank/groove"] = groove_plate(
             found.groove, found.roller, found.crank.machining, title, key
         )
+    if solved.gears:
+        plates |= gear_plates(solved.gears, title)
     if solved.geneva:
         plates |= geneva_plates(solved.geneva, title)
     return plates

@@ -10,6 +10,8 @@ from drafter.mechanics.cyclic.combined import Combined
 from drafter.mechanics.cyclic.geneva import Geneva
 from drafter.mechanics.cyclic.unloader import Unloader
 from drafter.mechanics.dynamics.efficiency import Drive
+from drafter.mechanics.gears.pair import Pair
+from drafter.mechanics.gears.planetary import Planetary
 from drafter.mechanics.linkage.model import Linkage
 from drafter.problems import Key, Problem
 from drafter.project.given import Given
@@ -67,6 +69,8 @@ class Project:
     warnings: tuple[Problem, ...]
     linkage: Linkage | None = None
     cam: Cam | None = None
+    gears: Pair | None = None
+    planetary: Planetary | None = None
     geneva: Geneva | None = None
     unloader: Unloader | None = None
     combined: Combined | None = None

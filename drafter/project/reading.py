@@ -19,6 +19,7 @@ from drafter.project.combined import (
 )
 from drafter.project.drive import DriveTable, describe_drive
 from drafter.project.fields import Flag, Text, Whole
+from drafter.project.gears import GearsTable, PlanetaryTable, describe_gears, describe_planetary
 from drafter.project.geneva import GenevaTable, describe_geneva
 from drafter.project.given import Memo, Scope
 from drafter.project.lines import key_lines
@@ -38,6 +39,8 @@ PARTS: dict[str, tuple[type[Table], Callable[[Any, Scope], Any]]] = {
     "combined": (CombinedTable, describe_combined),
     "linkage": (LinkageTable, describe_linkage),
     "cam": (CamTable, describe_cam),
+    "gears": (GearsTable, describe_gears),
+    "planetary": (PlanetaryTable, describe_planetary),
     "geneva": (GenevaTable, describe_geneva),
     "unloader": (UnloaderTable, describe_unloader),
     "chain": (ChainTable, describe_chain),

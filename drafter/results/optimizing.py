@@ -192,11 +192,15 @@ class Search:
                 ),
             ]
             options: Any = {"maxiter": 60, "ftol": 1e-11}
+
+            def objective(design: Array) -> float:
+                return scored(design).objective / self.unit
+
             optimize.minimize(
-                lambda x: scored(x).objective / self.unit,
+                objective,
                 start,
                 method="SLSQP",
-                bounds=optimize.Bounds(0 * start, 0 * start + 1),
+                bounds=[(0.0, 1.0)] * len(start),
                 constraints=conditions,
                 options=options,
             )

@@ -10,6 +10,7 @@ import numpy as np
 from drafter.language import language
 from drafter.results.cam import cam_results
 from drafter.results.cyclic import combined_results, geneva_results, unloader_results
+from drafter.results.gears import pair_results, train_results
 from drafter.results.linkage import linkage_results
 from drafter.results.running import chain_results, drive_results
 from drafter.results.solved import Solved
@@ -25,6 +26,10 @@ def report(solved: Solved) -> dict[str, Any]:
         results["linkage"] = linkage_results(solved.linkage)
     if solved.cam:
         results["cam"] = cam_results(solved.cam)
+    if solved.gears:
+        results["gears"] = pair_results(solved.gears)
+    if solved.planetary:
+        results["planetary"] = train_results(solved.planetary)
     if solved.geneva:
         results["geneva"] = geneva_results(solved.geneva)
     if solved.unloader:

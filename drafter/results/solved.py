@@ -27,6 +27,8 @@ from drafter.mechanics.dynamics.efficiency import Drive, Efficiency, cycle_effic
 from drafter.mechanics.dynamics.flywheel import Dynamics, steady_motion, true_pace
 from drafter.mechanics.dynamics.reduction import Cycle, integrate_cycle
 from drafter.mechanics.dynamics.running import Running, run_machine
+from drafter.mechanics.gears.pair import PairSolution, design_pair
+from drafter.mechanics.gears.planetary import Train, design_train, share_ratio
 from drafter.mechanics.linkage.machine import Machine, Pace, set_up
 from drafter.mechanics.linkage.model import Lead, Linkage, Touch
 from drafter.mechanics.linkage.solution import Solution, solve_linkage
@@ -123,6 +125,8 @@ class Solved:
     geneva: GenevaParts | None = None
     unloader: Unloader | None = None
     combined: Combination | None = None
+    gears: PairSolution | None = None
+    planetary: Train | None = None
 
 
 _STUDIES: WeakKeyDictionary[Project, Study] = WeakKeyDictionary()
@@ -147,6 +151,15 @@ def _solve_cam(project: Project) -> CamSolution | None:
     return (design_cam if project.cam.phases else analyse_cam)(project.cam) if project.cam else None
 
 
+def _solve_train(project: Project, pair: PairSolution | None) -> Train | None:
+    if project.planetary is None:
+        return None
+    shaft = project.combined or project.linkage
+    speed = abs(shaft.omega) * 30 / np.pi if shaft else None
+    module, ratio = (pair.mesh.module, pair.mesh.ratio) if pair else (None, None)
+    return design_train(share_ratio(project.planetary, module, ratio, speed))
+
+
 def _combine(
     combined: Combined, study: Study | None, cam: CamSolution | None, geneva: Geneva | None
 ) -> Combination:
@@ -167,12 +180,13 @@ def solve_project(project: Project) -> Solved:
     study = study_of(project) if project.linkage else None
     cam = study.cam if study and study.cam else _solve_cam(project)
     geneva = size_geneva(project.geneva) if project.geneva else None
+    gears = design_pair(project.gears) if project.gears else None
     drive = project.drive
     if drive and drive.power is None and study and study.power > 0:
         drive = replace(drive, power=study.power)
     warnings = [
         *project.warnings,
-        *(each for part in (study, cam, geneva) if part for each in part.warnings),
+        *(each for part in (study, cam, gears, geneva) if part for each in part.warnings),
         *(check_unloader(project.unloader) if project.unloader else ()),
     ]
     return Solved(
@@ -185,4 +199,6 @@ def solve_project(project: Project) -> Solved:
         geneva,
         project.unloader,
         _combine(project.combined, study, cam, project.geneva) if project.combined else None,
+        gears,
+        _solve_train(project, gears),
     )

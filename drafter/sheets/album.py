@@ -11,6 +11,7 @@ from drafter.sheets.cyclic import combined_topic, crank_topic, geneva_topic, unl
 from drafter.sheets.dynamics import dynamics_topic
 from drafter.sheets.forces import forces_topic
 from drafter.sheets.forms import Entries, sheet_frame
+from drafter.sheets.gears import gears_topic
 from drafter.sheets.kinematics import kinematics_topic
 from drafter.sheets.running import friction_topic, motion_topic
 from drafter.sheets.sheet import A1, Topic
@@ -78,6 +79,8 @@ def _topics(solved: Solved, words: Language) -> list[Topic]:
             topics.append(motion_topic(study.linkage.motor, study.running, words))
     if solved.cam:
         topics.append(cam_topic(solved.cam, words))
+    if solved.gears or solved.planetary:
+        topics.append(gears_topic(solved.gears, solved.planetary, words))
     if solved.geneva:
         topics.append(geneva_topic(solved.geneva, words))
     if solved.unloader:

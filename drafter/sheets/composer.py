@@ -22,6 +22,7 @@ class Composer:
         self.ladders: dict[str, Ladder] = {}
         self.blocks: list[Callable[[Scales], Block]] = []
         self.plots: list[Plot] = []
+        self.in_millimetres: set[str] = set()
 
     def add(self, figure: Figure) -> None:
         block = fixed(figure)
@@ -41,6 +42,8 @@ class Composer:
         )
         self.ladders[plot.name] = size_ladder(HEIGHTS, height)
         self.plots.append(plot)
+        if plot.abscissa.unit == "mm":
+            self.in_millimetres.add(key)
         block = cache(lambda across, tall: fixed(draw_plot(plot, across, tall, self.words)))
         self.blocks.append(lambda scales: block(scales[key], scales[plot.name]))
 
@@ -48,6 +51,7 @@ class Composer:
         scales, pages = lay_out(
             self.ladders, lambda chosen: [block(chosen) for block in self.blocks]
         )
+        scales |= {key: scales[key] / 1000 for key in self.in_millimetres}
         for plot in self.plots:
             scales |= plot.scales(scales.pop(plot.name))
         return Topic(self.name, scales, pages)

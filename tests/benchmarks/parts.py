@@ -7,6 +7,7 @@ import numpy as np
 
 import drafter
 from drafter.machining.arcs import fit_contour
+from drafter.mechanics.gears.planetary import SCHEMES, Planetary, design_train
 from drafter.outputs.optimized import read_goals
 from drafter.project.reading import Draft
 from drafter.resources import starters
@@ -35,8 +36,12 @@ if __name__ == "__main__":
         "six-bar": partial(solve, starters()["shaper"]),
         "class III": partial(solve, CASES / "class-three.toml"),
         "500 designs of a six-bar": partial(designs, 500),
+        **{
+            f"teeth, {scheme}": partial(design_train, Planetary(scheme, 3, ratio, 0.01))
+            for scheme, ratio in zip(SCHEMES, (7, 16, 30, -12), strict=True)
+        },
         "arcs of a cam": partial(fit_contour, cam.sides, 0.001),
     }
     found = {name: best(call) for name, call in calls.items()}
     for name, seconds in found.items():
-        print(f"{name:24}{1000 * seconds:7.1f} ms{seconds / found['six-bar']:6.1f}×")
+        print(f"{name:28}{1000 * seconds:7.1f} ms{seconds / found['six-bar']:6.1f}×")

@@ -14,10 +14,12 @@ from drafter.note.chapters.common import Facts
 from drafter.note.chapters.crank import crank_facts
 from drafter.note.chapters.dynamics import dynamics_facts
 from drafter.note.chapters.forces import forces_facts
+from drafter.note.chapters.gears import pair_facts
 from drafter.note.chapters.geneva import geneva_facts
 from drafter.note.chapters.given import given_facts
 from drafter.note.chapters.kinematics import kinematics_facts
 from drafter.note.chapters.linkage import Context
+from drafter.note.chapters.planetary import train_facts
 from drafter.note.chapters.running import drive_facts, friction_facts, running_facts
 from drafter.note.chapters.structure import link_name, structure_facts
 from drafter.note.chapters.unloader import unloader_facts
@@ -37,6 +39,8 @@ def project_facts(
         "given": given_facts(project.given, words),
         "chain": solved.chain and chain_facts(solved.chain, words),
         "linkage": solved.linkage and _linkage_facts(solved.linkage, album, words),
+        "gears": solved.gears and pair_facts(solved.gears, album, words),
+        "planetary": solved.planetary and train_facts(solved.planetary, album, words),
         "geneva": solved.geneva and geneva_facts(solved.geneva, album, words),
         "unloader": solved.unloader and unloader_facts(solved.unloader, album, words),
         "combined": solved.combined and combined_facts(solved.combined, album, words),

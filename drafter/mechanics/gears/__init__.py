@@ -1,0 +1,1 @@
+"""The involute spur pair and the planetary train."""

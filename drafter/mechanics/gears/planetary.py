@@ -1,0 +1,282 @@
+"""The four planetary trains of the course: their conditions, and the search for tooth numbers.
+
+Wheel 1 meshes with planet 2, and planet 3 with the fixed wheel 4. The simple train is the
+external–internal one with a single planet, so that z₃ = z₂ here and its ring is z₄.
+"""
+
+import math
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from drafter.mechanics.plane import Array
+from drafter.problems import Problem, Refusal, problem, refusal
+
+FEWEST, FEWEST_INSIDE, FEWEST_RING, RING_GAP = 17, 20, 85, 8
+# The search widens through these overall diameters, in modules.
+SIZES = (130, 200, 320, 500)
+
+
+class Scheme(NamedTuple):
+    """Each mesh is +1 if it is external and −1 if it is internal."""
+
+    first: int
+    second: int
+    is_simple: bool = False
+
+    @property
+    def carrier_drives(self) -> bool:
+        return self.first == self.second
+
+
+SCHEMES = {
+    "simple": Scheme(1, -1, is_simple=True),
+    "external-internal": Scheme(1, -1),
+    "external-external": Scheme(1, 1),
+    "internal-internal": Scheme(-1, -1),
+}
+
+
+@dataclass(frozen=True)
+class Planetary:
+    """`efficiency` is that with the carrier held. Speeds are in rpm. `pair_ratio` is that of a
+    spur pair between the train and the crank."""
+
+    scheme: str
+    planets: int
+    ratio: float | None = None
+    tolerance: float = 0.0
+    teeth: tuple[int, ...] = ()
+    module: float | None = None
+    efficiency: float = 0.96
+    motor_speed: float | None = None
+    crank_speed: float | None = None
+    pair_ratio: float = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Train:
+    """`z` holds the four tooth numbers, or four arrays of them."""
+
+    design: Planetary
+    z: tuple[Any, Any, Any, Any]
+
+    @property
+    def scheme(self) -> Scheme:
+        return SCHEMES[self.design.scheme]
+
+    @property
+    def module(self) -> float:
+        return self.design.module or 0.002
+
+    @property
+    def teeth(self) -> tuple[int, ...]:
+        return (*self.z[:2], self.z[3]) if self.scheme.is_simple else self.z
+
+    @property
+    def spans(self) -> tuple[Any, Any]:
+        """The carrier's diameter in modules, from each mesh."""
+        return self.z[0] + self.scheme.first * self.z[1], self.z[3] + self.scheme.second * self.z[2]
+
+    @property
+    def _held(self) -> tuple[Any, Any]:
+        """u₀, the ratio with the carrier held, as a fraction."""
+        return self.scheme.first * self.scheme.second * self.z[1] * self.z[3], self.z[0] * self.z[2]
+
+    @property
+    def u(self) -> Any:
+        """ω₁/ω_H."""
+        top, bottom = self._held
+        return (bottom - top) / bottom
+
+    @property
+    def ratio(self) -> Any:
+        with np.errstate(divide="ignore"):
+            return np.divide(1, self.u) if self.scheme.carrier_drives else self.u
+
+    @property
+    def size(self) -> Any:
+        """The overall diameter over the reference circles, in modules."""
+        span = self.spans[0]
+        return np.maximum(span + self.z[1], span + self.z[2])
+
+    @property
+    def crowding(self) -> Any:
+        return (np.maximum(self.z[1], self.z[2]) + 2) / np.maximum(self.spans[0], 1e-9)
+
+    def conditions(self) -> dict[str, Any]:
+        z, planets = self.z, self.design.planets
+        top, bottom = self._held
+        meshes = ((self.scheme.first, z[0], z[1]), (self.scheme.second, z[3], z[2]))
+        free = [
+            np.minimum(wheel, planet) >= FEWEST
+            if kind > 0
+            else (planet >= FEWEST_INSIDE) & (wheel >= FEWEST_RING) & (wheel - planet >= RING_GAP)
+            for kind, wheel, planet in meshes
+        ]
+        return {
+            "coaxiality": self.spans[0] == self.spans[1],
+            "interference": free[0] & free[1],
+            "neighbours": (self.crowding < math.sin(math.pi / planets) - 1e-12) | (planets == 1),
+            # With z₁u = a/b in lowest terms, a(1 + kp)/(bk) can be whole just if k divides a.
+            "assembly": (bottom - top) // np.gcd(bottom - top, z[2]) % planets == 0,
+        }
+
+    @property
+    def assembly_turns(self) -> int:
+        """The least p."""
+        top, bottom = self._held
+        denominator = Fraction(bottom - top, self.z[2]).denominator
+        return next(
+            p for p in range(denominator) if (1 + self.design.planets * p) % denominator == 0
+        )
+
+    @property
+    def power_sign(self) -> int:
+        """x: the way in which power flows with the carrier held."""
+        return 1 if (1 - self.u) / -self.u > 0 else -1
+
+    @property
+    def efficiency(self) -> float:
+        held, loss = 1 - self.u, self.design.efficiency**self.power_sign
+        if self.scheme.carrier_drives:
+            return float(self.u / (1 - held / loss))
+        return float((1 - held * loss) / self.u)
+
+    @property
+    def omegas(self) -> dict[str, float]:
+        """Of wheel 1, the planet and the carrier. With no motor, the driver has 1 rad/s."""
+        driver = self.design.motor_speed * math.pi / 30 if self.design.motor_speed else 1.0
+        carrier = driver if self.scheme.carrier_drives else driver / self.u
+        return {
+            "1": carrier * self.u,
+            "2": carrier * self.spans[1] / (self.scheme.second * self.z[2]),
+            "H": carrier,
+        }
+
+    @property
+    def error(self) -> Any:
+        return abs(self.ratio / self.design.ratio - 1) if self.design.ratio else 0 * self.u
+
+    def only(self, kept: Array) -> "Train":
+        z1, z2, z3, z4 = (each[kept] for each in self.z)
+        return Train(self.design, (z1, z2, z3, z4))
+
+    def at(self, index: int) -> "Train":
+        z1, z2, z3, z4 = (int(each[index]) for each in self.z)
+        return Train(self.design, (z1, z2, z3, z4))
+
+
+def candidates(design: Planetary, size: int) -> Train:
+    """All coaxial trains up to this size, free of interference, that have the ratio."""
+    scheme, slack = SCHEMES[design.scheme], design.tolerance + 1e-9
+    z1, z2 = (each.ravel() for each in np.mgrid[FEWEST : size + 1, FEWEST : size + 1])
+    span = z1 + scheme.first * z2
+    z1, z2, span = (each[(span >= RING_GAP) & (span + z2 <= size)] for each in (z1, z2, span))
+    low, high = (z2, z2) if scheme.is_simple else (0 * z2 + FEWEST, size - span)
+    if not scheme.is_simple and design.ratio and slack < 1:
+        # The ratio fixes z₄/z₃, which with the span leaves a short range of z₃.
+        ratios = design.ratio * np.array([[1 - slack], [1 + slack]])
+        held = (
+            scheme.first * scheme.second * (1 - (1 / ratios if scheme.carrier_drives else ratios))
+        )
+        ends = np.sort(span / np.maximum(held * z1 / z2 + scheme.second, 1e-6), axis=0)
+        low, high = (
+            np.maximum(low, np.ceil(ends[0] - 1e-7).astype(int)),
+            np.minimum(high, np.floor(ends[1] + 1e-7).astype(int)),
+        )
+    counts = np.maximum(high - low + 1, 0)
+    z3 = np.repeat(low - np.cumsum(counts) + counts, counts) + np.arange(counts.sum())
+    found = Train(
+        design,
+        (
+            np.repeat(z1, counts),
+            np.repeat(z2, counts),
+            z3,
+            np.repeat(span, counts) - scheme.second * z3,
+        ),
+    )
+    return found.only(found.conditions()["interference"] & (found.error <= slack) & (found.u != 0))
+
+
+def _working(trains: Train) -> Train:
+    return trains.only(np.all(list(trains.conditions().values()), axis=0))
+
+
+def design_train(design: Planetary) -> Train:
+    if design.teeth:
+        return _checked(design)
+    for size in SIZES:
+        fitting = candidates(design, size)
+        if len((found := _working(fitting)).z[0]):
+            order = np.lexsort(
+                (*found.z[::-1], found.error.round(12), sum(found.teeth), found.size)
+            )
+            return found.at(order[0])
+    failing = (
+        "ratio"
+        if not len(fitting.z[0])
+        else "assembly"
+        if fitting.conditions()["neighbours"].any()
+        else "neighbours"
+    )
+    raise refusal(
+        "no_train",
+        ("planetary", "ratio"),
+        ratio=design.ratio,
+        condition=problem(f"conditions.{failing}"),
+        hint=_nearest(design),
+    )
+
+
+def _nearest(design: Planetary) -> Problem:
+    assert design.ratio
+    for tolerance, size in ((0.003, 320), (0.03, 320), (0.3, 320), (math.inf, 200)):
+        found = _working(candidates(replace(design, tolerance=tolerance), size))
+        if len(found.z[0]):
+            best = found.at(np.lexsort((found.size, found.error.round(12)))[0])
+            return problem("nearest_ratio", ratio=f"{best.ratio:.7g}", teeth=str(list(best.teeth)))
+    return problem("fewer_planets")
+
+
+def _checked(design: Planetary) -> Train:
+    z = design.teeth
+    train, key = Train(design, (z[0], z[1], z[-2], z[-1])), ("planetary", "teeth")
+    if not train.u:
+        raise refusal("train_still", key)
+    failing = [name for name, holds in train.conditions().items() if not holds]
+    failing += ["ratio"] * bool(train.error > design.tolerance + 1e-9)
+    if failing:
+        hint = _nearest(replace(design, ratio=design.ratio or float(train.ratio)))
+        raise Refusal(
+            *(
+                problem(
+                    "teeth_fail",
+                    key,
+                    ratio=float(train.ratio),
+                    condition=problem(f"conditions.{name}"),
+                    hint=hint,
+                )
+                for name in failing
+            )
+        )
+    return train
+
+
+def share_ratio(
+    design: Planetary, module: float | None, pair_ratio: float | None, crank_speed: float | None
+) -> Planetary:
+    """With what the project's other parts say. The train takes what the pair leaves."""
+    design = replace(
+        design,
+        module=design.module or module,
+        pair_ratio=pair_ratio or 1.0,
+        crank_speed=design.crank_speed or crank_speed,
+    )
+    if design.ratio is None and not design.teeth:
+        if not (design.motor_speed and design.crank_speed):
+            raise refusal("train_needs_ratio", ("planetary",))
+        return replace(design, ratio=design.motor_speed / design.crank_speed / design.pair_ratio)
+    return design

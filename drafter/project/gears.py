@@ -1,0 +1,119 @@
+"""The [gears] and [planetary] tables."""
+
+import math
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, PlainValidator, ValidationInfo
+
+from drafter.mechanics.checks import a_length
+from drafter.mechanics.gears.pair import Pair
+from drafter.mechanics.gears.planetary import SCHEMES, Planetary
+from drafter.mechanics.gears.teeth import Rack
+from drafter.project.fields import Angle, Length, Number, Speed, Whole, read_number
+from drafter.project.given import Scope
+from drafter.project.machining import MachiningTable, describe_machining
+from drafter.project.schema import Reader, Table
+from drafter.project.spelling import respelled, suggestion
+from drafter.project.values import Invalid
+
+AIMS = ("undercut", "sliding")
+LARGEST_MODULE, LARGEST_SHIFT = 0.1, 5
+Teeth = Annotated[Whole, Field(ge=5, le=1000)]
+
+
+def read_shifts(raw: Any, info: ValidationInfo) -> Any:
+    if isinstance(raw, list) and len(raw) == 2:
+        shifts = tuple(read_number(each, info) for each in raw)
+        if (worst := max(map(abs, shifts))) > LARGEST_SHIFT:
+            raise Invalid("out_of_range", sign="≤", limit=LARGEST_SHIFT, value=worst)
+        return shifts
+    if (word := respelled(raw, AIMS)) not in list(AIMS):
+        raise Invalid(
+            "unknown_word",
+            value=str(raw)[:60],
+            known=["[x1, x2]", *AIMS],
+            hint=suggestion(raw, AIMS),
+        )
+    return word
+
+
+class RackTable(Table):
+    angle: Angle = Field(default=20.0, ge=10, le=35)
+    addendum: Number = Field(default=1.0, ge=0.4, le=1.6)
+    clearance: Number = Field(default=0.25, ge=0, le=0.6)
+    tip_radius: Number | None = Field(default=None, ge=0)
+
+
+class GearsTable(Table):
+    module: Length = Field(ge=1e-5)
+    teeth: list[Teeth] = Field(min_length=2, max_length=2)
+    shifts: Annotated[Any, PlainValidator(read_shifts)] = "undercut"
+    center_distance: Length | None = Field(default=None, gt=0)
+    backlash: Length = Field(default=0.0, ge=0)
+    rack: RackTable = RackTable()
+    machining: MachiningTable | None = None
+
+
+class PlanetaryTable(Table):
+    scheme: Literal["simple", "external-internal", "external-external", "internal-internal"] = (
+        "simple"
+    )
+    planets: Whole = Field(default=3, ge=1, le=12)
+    ratio: Number | None = Field(default=None, ge=-1e6, le=1e6)
+    tolerance: Number = Field(default=0.0, ge=0, le=0.2)
+    teeth: list[Teeth] = Field(default=[])
+    module: Length | None = Field(default=None, ge=1e-5)
+    efficiency: Number = Field(default=0.96, ge=0.5, le=1)
+    motor_speed: Speed | None = Field(default=None, ge=1e-3, le=1e6)
+    crank_speed: Speed | None = Field(default=None, ge=1e-3, le=1e6)
+
+
+def _check_module(reader: Reader, module: float | None) -> None:
+    if module and module > LARGEST_MODULE:
+        reader.report("module_in_metres", ("module",), value=module)
+
+
+def describe_gears(table: GearsTable, scope: Scope) -> Pair:
+    reader, given = Reader("gears", scope), table.rack
+    _check_module(reader, table.module)
+    sizes = math.radians(given.angle), given.addendum, given.clearance
+    widest = Rack(*sizes).widest_tip_radius
+    # Another rack's tip is rounded as far as its clearance allows.
+    usual = min(round(given.clearance / (1 - math.sin(sizes[0])), 2), widest)
+    rack = Rack(*sizes, usual if given.tip_radius is None else given.tip_radius)
+    if widest < 0:
+        reader.report("rack_pointed", ("rack",))
+    elif rack.tip_radius > widest:
+        reader.report(
+            "out_of_range", ("rack", "tip_radius"), sign="≤", limit=widest, value=rack.tip_radius
+        )
+    if table.backlash > table.module / 2:
+        reader.report(
+            "out_of_range", ("backlash",), sign="≤", limit=table.module / 2, value=table.backlash
+        )
+    machining = describe_machining(reader, table.machining) if table.machining else None
+    if table.machining:
+        reader.refuse_extra(table.machining, ("machining",), ["groove", "step"], "[cam]")
+    teeth = table.teeth[0], table.teeth[1]
+    pair = Pair(
+        table.module, teeth, table.shifts, table.center_distance, rack, table.backlash, machining
+    )
+    if table.center_distance and not isinstance(table.shifts, str):
+        distance = float(pair.mesh(*table.shifts).distance)
+        if abs(distance - table.center_distance) > 1e-3 * table.module:
+            reader.report("shifts_set_distance", ("center_distance",), value=a_length(distance))
+    reader.finish()
+    return pair
+
+
+def describe_planetary(table: PlanetaryTable, scope: Scope) -> Planetary:
+    reader, count = Reader("planetary", scope), 3 if SCHEMES[table.scheme].is_simple else 4
+    _check_module(reader, table.module)
+    if len(table.teeth) not in (0, count):
+        reader.report("teeth_count", ("teeth",), count=count)
+    if table.ratio is not None and abs(table.ratio) < 1e-3:
+        reader.report("out_of_range", ("ratio",), sign="≠", limit=0, value=table.ratio)
+    if table.motor_speed is None:
+        reader.refuse_extra(table, (), ["crank_speed"], "motor_speed")
+    reader.finish()
+    return Planetary(**table.model_dump(exclude={"teeth"}), teeth=tuple(table.teeth))
