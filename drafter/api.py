@@ -47,10 +47,10 @@ def solve(project: Project) -> dict[str, Any]:
 def build(project: Project, folder: str | PathLike[str]) -> dict[str, Any]:
     """Write the sheets, the note and the results into a folder, and return the results."""
     # The drawing libraries take longer to import than a project takes to solve.
-    from drafter.outputs.building import build_outputs
+    from drafter.outputs.building import build_project
 
     with explained(project):
-        return build_outputs(solve_project(project), Path(folder)).results
+        return build_project(project, Path(folder)).results
 
 
 def kinematics(project: Project, angles: ArrayLike) -> Kinematics:

@@ -1,6 +1,7 @@
 """The bundled fonts: their metrics, and which characters they have."""
 
 from functools import cache
+from pathlib import Path
 
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
@@ -15,10 +16,14 @@ BOLD_ITALIC = "LiberationSerif-BoldItalic"
 CAPITAL_HEIGHT = 0.72
 
 
+def file(font: str) -> Path:
+    return TEMPLATES / "fonts" / f"{font}.ttf"
+
+
 @cache
 def widths(font: str) -> dict[str, float]:
     """Each character's advance at size 1. Asking registers the font with reportlab."""
-    loaded = TTFont(font, str(TEMPLATES / "fonts" / f"{font}.ttf"))
+    loaded = TTFont(font, str(file(font)))
     pdfmetrics.registerFont(loaded)
     face = loaded.face
     return {chr(code): face.charWidths[code] / 1000 for code, k in face.charToGlyph.items() if k}

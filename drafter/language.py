@@ -72,6 +72,10 @@ class Language:
         # A code with a dot names a phrase of another section.
         key = problem.code if "." in problem.code else f"messages.{problem.code}"
         cause = self.text(key, **problem.values)
+        if problem.picture:
+            cause = self.text(
+                "messages.with_picture", cause=cause.removesuffix("."), name=problem.picture
+            )
         return ": ".join(filter(None, (file, spell_key(problem.key), cause)))
 
     def _show(self, value: object) -> Words:

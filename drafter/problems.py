@@ -2,19 +2,25 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 Key = tuple[str | int, ...]
 
 
 @dataclass(frozen=True)
 class Problem:
-    """A message's code in the locale files, the key that it is about, and its values."""
+    """A message's code in the locale files, the key that it is about, and its values.
+
+    `views` are what a drawing of it would show, and `picture` is that drawing's file.
+    """
 
     code: str
     key: Key = ()
     values: Mapping[str, object] = field(default_factory=dict)
     file: str = ""
     line: int | None = None
+    views: tuple[Any, ...] = field(default=(), compare=False, repr=False)
+    picture: str = ""
 
 
 def problem(code: str, key: Key = (), /, **values: object) -> Problem:

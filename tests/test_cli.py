@@ -39,7 +39,7 @@ def test_a_failed_build_exits_2_and_leaves_earlier_output(tmp_path):
     done = drafter("build", file, cwd=tmp_path)
     assert done.returncode == 2
     assert "p.toml" in done.stderr and "full turn" in done.stderr and "Traceback" not in done.stderr
-    assert before and contents(tmp_path / "output") == before
+    assert before and contents(tmp_path / "output").items() >= before.items()
 
 
 def test_new_lists_starters_and_never_overwrites(tmp_path):

@@ -1,6 +1,7 @@
 """The commands."""
 
 import sys
+import webbrowser
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -8,9 +9,11 @@ import click
 
 from drafter.api import explained
 from drafter.cli import console
+from drafter.cli.watching import STATUS_FILE, watch
 from drafter.language import CODES, language, system_language
-from drafter.outputs.folder import write_folder, write_new
-from drafter.problems import Refusal, refusal
+from drafter.outputs.folder import KINDS, write_folder, write_new
+from drafter.problems import Refusal, problem, refusal
+from drafter.project.model import Project
 from drafter.project.reading import Draft
 from drafter.project.spelling import suggestion
 from drafter.resources import starters
@@ -37,21 +40,47 @@ def commands() -> None:
 @click.option("--example", metavar="NAME", help="Build a bundled starter in place of FILE.")
 @output_option
 @set_option
+@click.option("--only", metavar="KINDS", help=f"Write only these, with commas: {', '.join(KINDS)}.")
+@click.option("--open", "opens", is_flag=True, help="Open index.html in the browser.")
+@click.option("--watch", "watches", is_flag=True, help="Build again whenever the files are saved.")
 def build(
-    file: Path | None, example: str | None, output: Path | None, settings: tuple[str, ...]
+    file: Path | None,
+    example: str | None,
+    output: Path | None,
+    settings: tuple[str, ...],
+    only: str | None,
+    opens: bool,
+    watches: bool,
 ) -> None:
-    """Write the sheets, the note and the results."""
-    from drafter.outputs.building import build_outputs
+    """Write the sheets, the note, the viewer and the results."""
+    from drafter.outputs.building import build_project
 
     if (file is None) == (example is None):
         raise refusal("file_or_example")
-    file = file or _starter(str(example))
-    project, folder = Draft(file).project(_settings(settings)), output or Path("output", file.stem)
-    with explained(project):
-        built = build_outputs(solve_project(project), folder)
-    console.warn(map(project.source.locate, built.warnings))
-    for name in built.files:
-        click.echo(folder / name)
+    path, given = file or _starter(str(example)), _settings(settings)
+    folder, kinds = (
+        output or Path("output", path.stem),
+        _kinds(only) | ({"html"} if opens else set()),
+    )
+
+    def read() -> Project:
+        return Draft(path).project(given)
+
+    def write(project: Project) -> None:
+        nonlocal opens
+        built = build_project(project, folder, kinds, STATUS_FILE * watches)
+        console.warn(map(project.source.locate, built.warnings))
+        for name in built.files:
+            click.echo(folder / name)
+        if opens and not webbrowser.open((folder / "index.html").resolve().as_uri()):
+            console.warn([problem("no_browser")])
+        opens = False
+
+    if watches:
+        watch(path, folder, read, write)
+        return
+    with explained(project := read()):
+        write(project)
 
 
 @commands.command()
@@ -148,6 +177,20 @@ def _starter(name: str) -> Path:
     if name not in known:
         raise refusal("unknown_starter", name=name, known=list(known), hint=suggestion(name, known))
     return known[name]
+
+
+def _kinds(only: str | None) -> set[str]:
+    asked = (
+        KINDS
+        if only is None
+        else [each.strip().lower() for each in only.split(",") if each.strip()]
+    )
+    for kind in asked:
+        if kind not in KINDS:
+            raise refusal(
+                "unknown_word", ("--only",), value=kind, known=KINDS, hint=suggestion(kind, KINDS)
+            )
+    return set(asked)
 
 
 def _settings(texts: Iterable[str]) -> dict[str, str]:

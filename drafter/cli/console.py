@@ -43,6 +43,10 @@ def complain(kind: str, lines: Iterable[str]) -> None:
         print(f"{label}: {''.join(c if c >= ' ' else ' ' for c in line)}", file=sys.stderr)
 
 
+def say(text: str) -> None:
+    click.echo(text, err=True)
+
+
 def warn(warnings: Iterable[Problem]) -> None:
     complain("warning", map(system_language().message, warnings))
 

@@ -57,6 +57,11 @@ def run_batch(
         pool.shutdown(cancel_futures=True)
 
 
+def _located(draft: Draft, problems: tuple[Problem, ...]) -> tuple[Problem, ...]:
+    """Without their views, which cannot pass between processes."""
+    return tuple(draft.source.locate(replace(each, views=())) for each in problems)
+
+
 def _run(draft: Draft, settings: dict[str, str], folder: Path | None, variant: Variant) -> Outcome:
     if variant.problems:
         return Outcome(variant, None, variant.problems)
@@ -68,9 +73,9 @@ def _run(draft: Draft, settings: dict[str, str], folder: Path | None, variant: V
 
             warnings = build_outputs(solved, folder / variant.folder).warnings
         return Outcome(
-            variant, answer_key(results), (*variant.warnings, *map(draft.source.locate, warnings))
+            variant, answer_key(results), (*variant.warnings, *_located(draft, warnings))
         )
     except Refusal as refused:
-        return Outcome(variant, None, tuple(map(draft.source.locate, refused.problems)))
+        return Outcome(variant, None, _located(draft, refused.problems))
     except Exception as error:  # one variant must never stop the others
         return Outcome(variant, None, (problem("internal", cause=repr(error)[:200]),))

@@ -1,25 +1,34 @@
 """From a solved project to its files."""
 
 import io
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from drafter import fonts
 from drafter.drawing import dxf, pdf
+from drafter.language import system_language
 from drafter.machining.cam_files import cam_files
 from drafter.machining.drive_files import geneva_plates, groove_plate
 from drafter.machining.gear_files import gear_plates
 from drafter.machining.plates import Plate
 from drafter.note.composing import compose_note
+from drafter.note.docx.writer import write_docx
+from drafter.note.pdf.pages import page_numbers, paginate
 from drafter.note.pdf.writer import write_pdf
-from drafter.outputs.folder import write_folder
-from drafter.problems import Problem, problem
+from drafter.outputs.folder import KINDS, write_folder
+from drafter.outputs.pictures import illustrate
+from drafter.problems import Problem, Refusal, problem
+from drafter.project.model import Project
 from drafter.project.wording import project_words
 from drafter.results.report import report, to_json
-from drafter.results.solved import Solved
+from drafter.results.solved import Solved, solve_project
 from drafter.sheets.album import Album, draw_album
 from drafter.sheets.sheet import A1
+from drafter.viewer.page import write_page
+
+PICTURE_MANIFEST = ".drafter-problem.json"
 
 
 @dataclass(frozen=True)
@@ -29,42 +38,82 @@ class Built:
     warnings: tuple[Problem, ...]
 
 
-def build_outputs(solved: Solved, folder: Path) -> Built:
+def build_project(
+    project: Project, folder: Path, kinds: Collection[str] = KINDS, watch_file: str = ""
+) -> Built:
+    """A linkage that cannot turn leaves a drawing of where it jams, and the rest as it was."""
+    try:
+        solved = solve_project(project)
+    except Refusal as refused:
+        problems, pictures = illustrate(refused.problems, system_language())
+        if not pictures:
+            raise
+        try:
+            write_folder(folder, pictures, PICTURE_MANIFEST)
+        except Refusal:
+            raise refused from None
+        raise Refusal(*_in_folder(problems, folder)) from None
+    built = build_outputs(solved, folder, kinds, watch_file)
+    if (folder / PICTURE_MANIFEST).exists():
+        write_folder(folder, {}, PICTURE_MANIFEST)
+        (folder / PICTURE_MANIFEST).unlink()
+    return built
+
+
+def build_outputs(
+    solved: Solved, folder: Path, kinds: Collection[str] = KINDS, watch_file: str = ""
+) -> Built:
     """Nothing is written until everything is made, so a failure leaves the folder as it was."""
-    project, words = (
-        solved.project,
-        project_words(solved.project.language, solved.project.templates),
-    )
+    project = solved.project
+    words = project_words(project.language, project.templates)
+    made, plates = _cut_parts(solved)
+    warnings, pictures = illustrate(solved.warnings, words)
     if absent := fonts.missing("".join(project.texts)):
-        solved = replace(
-            solved, warnings=(*solved.warnings, problem("missing_glyphs", characters=absent))
-        )
-    made: dict[str, bytes] = {}
-    plates: dict[str, Plate] = {}
-    if solved.cam:
-        made, plate = cam_files(solved.cam, project.title)
-        plates |= {"cam": plate} if plate else {}
-    for stem, each in _drive_plates(solved).items():
-        plates[stem] = each
-        made |= {f"{stem}.{extension}": data for extension, data in each.files.items()}
-    solved = replace(
-        solved, warnings=(*solved.warnings, *(w for each in plates.values() for w in each.warnings))
-    )
+        warnings.append(problem("missing_glyphs", characters=absent))
+    warnings += [warning for each in plates.values() for warning in each.warnings]
+    solved = replace(solved, warnings=tuple(warnings))
+
     album = draw_album(solved, words)
-    files = {
-        sheet.file: dxf.write_sheet(sheet.figures, A1, project.dxf_font) for sheet in album.sheets
-    }
-    if album.sheets:
+    sheets = album.sheets if "dxf" in kinds else ()
+    files = {each.file: dxf.write_sheet(each.figures, A1, project.dxf_font) for each in sheets}
+    if album.sheets and "sheets" in kinds:
         files["sheets.pdf"] = _sheets_pdf(solved, album)
-    files["note.pdf"] = write_pdf(compose_note(solved, album, plates, words))
-    files |= made
+    if "note" in kinds or "docx" in kinds:
+        note = compose_note(solved, album, plates, words)
+        pages = paginate(note)
+        if "note" in kinds:
+            files["note.pdf"] = write_pdf(note, pages)
+        if "docx" in kinds:
+            files["note.docx"] = write_docx(note, page_numbers(pages), len(pages))
+    files |= (made if "cam" in kinds else {}) | pictures
+
     results = report(solved)
     results["sheets"] = [{"file": sheet.file, "scales": sheet.scales} for sheet in album.sheets]
     if plate := plates.get("cam"):
         results["cam"]["machining"] = {"arcs": plate.arcs, "tool_diameter": plate.tool_diameter}
     files["results.json"] = to_json(results).encode("utf-8")
+    if "html" in kinds:
+        files["index.html"] = write_page(solved, album, list(files), words, watch_file)
     notices = write_folder(folder, files)
-    return Built(results, tuple(files), (*solved.warnings, *notices))
+    return Built(results, tuple(files), (*_in_folder(warnings, folder), *notices))
+
+
+def _in_folder(problems: list[Problem], folder: Path) -> list[Problem]:
+    return [
+        replace(each, picture=str(folder / each.picture)) if each.picture else each
+        for each in problems
+    ]
+
+
+def _cut_parts(solved: Solved) -> tuple[dict[str, bytes], dict[str, Plate]]:
+    plates = _drive_plates(solved)
+    files = {
+        f"{stem}.{end}": data for stem, each in plates.items() for end, data in each.files.items()
+    }
+    if solved.cam:
+        own, plate = cam_files(solved.cam, solved.project.title)
+        return own | files, ({"cam": plate} if plate else {}) | plates
+    return files, plates
 
 
 def _drive_plates(solved: Solved) -> dict[str, Plate]:

@@ -16,6 +16,9 @@ from pathlib import Path, PurePosixPath
 
 from drafter.problems import Problem, Refusal
 
+# The kinds of file that a build may be limited to; results.json is always written.
+KINDS = ("dxf", "sheets", "note", "docx", "html", "cam")
+
 
 def write_folder(
     folder: Path, files: Mapping[str, bytes], manifest: str = ".drafter.json"

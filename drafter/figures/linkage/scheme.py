@@ -16,7 +16,7 @@ from drafter.mechanics.linkage.mechanism import Mechanism
 from drafter.mechanics.linkage.model import FRAME, Mark, Slide, Touch, center_of
 from drafter.mechanics.linkage.pose import Poses, mark_motion
 from drafter.mechanics.linkage.solution import Solution, pick
-from drafter.mechanics.plane import TURN, dot
+from drafter.mechanics.plane import TURN, Array, dot
 from drafter.notation import Symbol, Words, joined
 
 PLATE_HATCH = 3.5
@@ -27,6 +27,13 @@ SHARES = (0.35, 0.25, 0.45, 0.65, 0.75, 0.55, 0.15, 0.85)
 @lru_cache(maxsize=2)
 def whole_turn(mechanism: Mechanism) -> Poses:
     return mechanism.move(np.linspace(0, TURN, 241))
+
+
+def pitch_curve(mechanism: Mechanism, touch: Touch) -> Array:
+    """In the cam's own axes."""
+    turn = whole_turn(mechanism)
+    path = mark_motion(mechanism.linkage, turn, Mark(touch.point)).position
+    return (path - turn[touch.by].at(0j).position) / turn[touch.by].axis
 
 
 def swept_size(solution: Solution) -> float:
@@ -102,7 +109,8 @@ class Scheme:
             for start, end in _merged(self.lines(number)):
                 sketch.line(start, end, Role.MAIN)
         if FRAME in links:
-            self._draw_leads(sketch)
+            if moving:
+                self._draw_leads(sketch)
             pivots = [n for n in linkage.links[FRAME].points if len(linkage.carriers[n]) > 1]
             for rail in _merged(list(self.bodies[FRAME].rails.values())):
                 self._draw_fixed_guide(sketch, rail)
@@ -189,13 +197,9 @@ class Scheme:
 
     def _draw_leads(self, sketch: Sketch) -> None:
         """A cam by its pitch curve, and a transmission by its pitch circles."""
-        linkage, turn = self.solution.linkage, whole_turn(self.solution.mechanism)
-        for pair in (each.pair for each in linkage.leads):
+        for pair in (each.pair for each in self.solution.linkage.leads):
             if isinstance(pair, Touch):
-                cam, origin = turn[pair.by], self.at(pair.by, 0j)
-                path = (
-                    mark_motion(linkage, turn, Mark(pair.point)).position - cam.at(0j).position
-                ) / cam.axis
+                origin, path = self.at(pair.by, 0j), pitch_curve(self.solution.mechanism, pair)
                 sketch.curve(
                     origin + path * self.axis(pair.by) / self.scale,
                     Role.MAIN if pair.by else Role.AXIS,

@@ -13,6 +13,7 @@ from drafter.mechanics.linkage.groups.higher import HigherGroup
 from drafter.mechanics.linkage.mechanism import Changing, Mechanism
 from drafter.mechanics.linkage.model import FRAME, Linkage, Mark, Slide
 from drafter.mechanics.linkage.pose import Pose, Poses, guide_direction
+from drafter.mechanics.linkage.snapshots import Snapshot
 from drafter.mechanics.linkage.structure import possible_structures, wrong_mobility
 from drafter.mechanics.linkage.turning import GRID, obstacle
 from drafter.mechanics.plane import TURN, dot
@@ -69,7 +70,19 @@ class _Search:
             noted = warnings
             if is_open:
                 other = next(each for each in ways if each is not way)
-                noted += (wishes.open_choice(self.linkage, group, way.poses, other.poses),)
+                views = tuple(
+                    Snapshot(
+                        replace(placed, branches=(*placed.branches, each.branch)),
+                        group,
+                        self.linkage.wish_angle,
+                    )
+                    for each in (way, other)
+                )
+                noted += (
+                    replace(
+                        wishes.open_choice(self.linkage, group, way.poses, other.poses), views=views
+                    ),
+                )
             yield from self.assemblies(
                 replace(placed, branches=(*placed.branches, way.branch)), way.poses, noted
             )
@@ -92,7 +105,7 @@ class _Search:
                 for b in branches
             ]
         if stop:
-            self.dead_ends.append(stop)
+            self.dead_ends.append(replace(stop, views=(Snapshot(placed, group),)))
             return []
         ways = [
             Way(branch, {**poses, **each.poses})
@@ -125,14 +138,13 @@ class _Search:
         starts = list(tracer.assemblies())
         if not starts:
             angle = problem("degrees", value=float(np.degrees(start)))
-            self.dead_ends.append(
-                problem(
-                    "no_assembly",
-                    ("linkage", "links", group.numbers[0]),
-                    links=group.numbers,
-                    angle=angle,
-                )
+            stop = problem(
+                "no_assembly",
+                ("linkage", "links", group.numbers[0]),
+                links=group.numbers,
+                angle=angle,
             )
+            self.dead_ends.append(replace(stop, views=(Snapshot(placed, group, start),)))
             return []
         there = [group.hang(tracer.at([0]), q[None]) for q in starts]
         if (nearest := wishes.nearest(linkage, poses, there)) is not None:
@@ -140,7 +152,8 @@ class _Search:
         ways = []
         for found in map(tracer.follow, starts):
             if isinstance(found, Problem):
-                self.dead_ends.append(found)
+                view = Snapshot(placed, group, *(found.views or (start,)))
+                self.dead_ends.append(replace(found, views=(view,)))
             else:
                 ways.append(Way(found, {**poses, **group.close(poses, found, self.shaft).poses}))
         choice = wishes.vote(linkage, poses, [way.poses for way in ways]) if len(ways) > 1 else None

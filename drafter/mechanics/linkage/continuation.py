@@ -1,6 +1,6 @@
 """Finding the assemblies of a higher group, and following one round the turn."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -72,9 +72,10 @@ class Tracer:
                 (self.start + way[-1] * TURN / CELLS) % TURN
                 for way in (self.march(q, -1)[0], cells)
             ]
-            return problem(
+            stop = problem(
                 "assembly_ends", key, links=links, start=an_angle(ends[0]), end=an_angle(ends[1])
             )
+            return replace(stop, views=(ends[1], self.group.hang(self.at([cells[-1]]), found[-1:])))
         if self.distance(found[-1], q) > 1e-5:
             return problem("assembly_drifts", key, links=links)
         guess = np.stack([np.interp(np.arange(CELLS + 1), cells, row) for row in found.T], axis=-1)

@@ -33,9 +33,7 @@ def paginate(document: doc.Document) -> list[Page]:
     known: dict[doc.Block, list[Strip]] = {}
     pages: list[Page] = []
     for _ in range(4):
-        numbers = {
-            s.heading: k + 1 for k, page in enumerate(pages) for _, s in page.strips if s.heading
-        }
+        numbers = page_numbers(pages)
         filler = _Filler(document.project.note.framed)
         for block in document.blocks:
             if block not in known or _depends_on_pages(block):
@@ -46,6 +44,10 @@ def paginate(document: doc.Document) -> list[Page]:
         if is_settled:
             break
     return pages
+
+
+def page_numbers(pages: list[Page]) -> dict[doc.Heading, int]:
+    return {s.heading: k + 1 for k, page in enumerate(pages) for _, s in page.strips if s.heading}
 
 
 def _depends_on_pages(block: doc.Block) -> bool:

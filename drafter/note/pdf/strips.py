@@ -112,7 +112,7 @@ def table_strips(table: doc.Table, words: Language) -> list[Strip]:
     continued = words.say("note.table_continued", number=table.number)
     strips: list[Strip] = []
     for grid in table.grids:
-        size, widths = _column_widths(grid)
+        size, widths = column_widths(grid)
         head = replace(_table_row(grid.head, widths, size, ()), keep_with_next=True)
         repeat = (*text_strips(continued, "left", INDENT), head)
         title = text_strips(continued if strips else caption, "left", INDENT)
@@ -124,7 +124,7 @@ def table_strips(table: doc.Table, words: Language) -> list[Strip]:
     return [*strips[:-1], replace(strips[-1], height=strips[-1].height + LEADING / 2)]
 
 
-def _column_widths(grid: doc.Grid) -> tuple[float, list[float]]:
+def column_widths(grid: doc.Grid) -> tuple[float, list[float]]:
     """Columns get their longest word, then share the rest by how much more they could use."""
     least, most = [], []
     for column in zip(grid.head, *grid.rows, strict=True):
@@ -141,13 +141,13 @@ def _column_widths(grid: doc.Grid) -> tuple[float, list[float]]:
     ]
 
 
-def _breakable(cell: Words) -> Rich:
+def breakable(cell: Words) -> Rich:
     """A unit may go under its symbol."""
     return rich(*(p.replace(",\u00a0", ", ") if isinstance(p, str) else p for p in rich(cell)))
 
 
 def _cell_words(cell: Words) -> list[list[str | Symbol]]:
-    return split_words(_breakable(cell))
+    return split_words(breakable(cell))
 
 
 def _table_row(
@@ -156,7 +156,7 @@ def _table_row(
     pitch, edges = 1.3 * size, [0.0, *accumulate(widths)]
     columns = [
         set_lines(
-            _breakable(cell),
+            breakable(cell),
             size,
             width - 2 * CELL_PADDING + 0.01,
             "left" if k in worded else "center",

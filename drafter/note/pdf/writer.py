@@ -10,16 +10,15 @@ from drafter.formulas.layout import Box, text_box
 from drafter.note import page_rules as rules
 from drafter.note.document import Document, Heading, Picture
 from drafter.note.page_rules import LEFT, MM, WIDTH
-from drafter.note.pdf.pages import Page, paginate
+from drafter.note.pdf.pages import Page
 from drafter.sheets.forms import Entries, form_2, form_2a, framed
 
 RULE = 0.6
 
 
-def write_pdf(document: Document) -> bytes:
+def write_pdf(document: Document, pages: list[Page]) -> bytes:
     project, words, output = document.project, document.words, io.BytesIO()
     canvas = new_canvas(output, rules.PAPER, project.title, project.title_block.student, words.code)
-    pages = paginate(document)
     anchors = {b: f"h{k}" for k, b in enumerate(document.blocks) if isinstance(b, Heading)}
     for number, page in enumerate(pages, start=1):
         boxes = [(complex(LEFT, y), strip.box) for y, strip in page.strips]

@@ -1,0 +1,87 @@
+"""Building again whenever a project's files are saved."""
+
+import json
+import time
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from drafter.cli import console
+from drafter.language import system_language
+from drafter.problems import Refusal
+from drafter.project.model import Project
+
+# A page opened from disk may load a script beside it, but may not read any other file.
+STATUS_FILE = ".drafter-watch.js"
+PAUSE = 0.25
+
+
+def watch(
+    file: Path, folder: Path, read: Callable[[], Project], build: Callable[[Project], None]
+) -> None:
+    """Until interrupted. A failed build leaves the last good one where it is."""
+    files, messages = {file}, system_language()
+    try:
+        while True:
+            seen, errors, project = _stamps(files), [], None
+            try:
+                project = read()
+                files = {
+                    *project.files,
+                    *(project.templates.rglob("*") if project.templates else ()),
+                }
+                seen = _stamps(files) | {
+                    name: stamp for name, stamp in seen.items() if name in files
+                }
+                build(project)
+            except Refusal as refused:
+                problems = [
+                    project.source.locate(each) if project else each for each in refused.problems
+                ]
+                errors = [messages.message(each) for each in problems]
+                # A table that is wrong, or not there yet, is watched too.
+                named = {
+                    Path(each.file)
+                    for each in problems
+                    if each.file and folder not in Path(each.file).parents
+                }
+                files, seen = files | named, _stamps(named) | seen
+            except Exception as error:  # the next save may well mend it
+                errors = [messages.text("messages.internal", cause=repr(error)[:200])]
+            console.complain("error", errors)
+            _tell_page(
+                folder,
+                {
+                    "stamp": _stamps([folder / "index.html"]).popitem()[1][0] // 1000,
+                    "errors": errors,
+                },
+            )
+            console.say(messages.text("messages.watching"))
+            while _stamps(files) == seen:
+                time.sleep(PAUSE)
+            # An editor may write in several steps.
+            time.sleep(PAUSE)
+    except KeyboardInterrupt:
+        _tell_page(folder, None)
+
+
+def _stamps(files: Iterable[Path]) -> dict[Path, tuple[int, int]]:
+    found = {}
+    for file in files:
+        found[file] = 0, 0
+        with suppress(OSError):
+            status = file.stat()
+            found[file] = status.st_mtime_ns, status.st_size
+    return found
+
+
+def _tell_page(folder: Path, status: object) -> None:
+    # On Windows the file cannot be replaced while a browser is reading it.
+    for _ in range(10):
+        with suppress(PermissionError):
+            with suppress(FileNotFoundError, NotADirectoryError):
+                draft = folder / f"{STATUS_FILE}.new"
+                draft.write_text(f"drafterStatus({json.dumps(status)});\n", encoding="ascii")
+                draft.replace(folder / STATUS_FILE)
+            return
+        time.sleep(PAUSE / 5)

@@ -1,0 +1,80 @@
+"""The small drawings that go with a message about a jam or an open assembly."""
+
+import math
+
+import numpy as np
+
+from drafter.drawing.figure import Figure
+from drafter.drawing.lettering import LARGE
+from drafter.drawing.masks import convex_hull
+from drafter.drawing.shapes import Box, Role, Shape
+from drafter.drawing.sketch import Sketch
+from drafter.figures import symbols
+from drafter.language import Language
+from drafter.mechanics.linkage.model import FRAME
+from drafter.mechanics.linkage.pose import guide_direction
+from drafter.mechanics.linkage.snapshots import Snapshot
+from drafter.notation import Words, named
+
+SIZE = 70.0
+
+
+def draw_snapshot(
+    snapshot: Snapshot, caption: Words, words: Language
+) -> tuple[Figure, list[Shape]]:
+    """The figure, and the lines of the group in question, to be picked out in colour."""
+    (angle, poses), links = snapshot.take(), snapshot.placed.linkage.links
+    scale, sketch, marked = snapshot.placed.linkage.size / SIZE, Sketch(), Sketch()
+
+    def at(link: int, place: complex) -> complex:
+        return complex(poses[link].at(place).position[0]) / scale
+
+    placed = [link for link in poses if np.isfinite(at(link, 0j))]
+    points = {
+        name: at(link, place) for link in placed for name, place in links[link].points.items()
+    }
+    for link in (each for each in links.values() if each.number != FRAME):
+        own = marked if link.number in snapshot.group.numbers else sketch
+        if link.slide and link.slide.by in placed:
+            along, start = (
+                complex(guide_direction(poses, link.slide)[0]),
+                at(link.slide.by, link.slide.guide.through),
+            )
+            reach = [((each - start) / along).real for each in points.values()]
+            sketch.line(
+                start + along * (min(reach) - 12), start + along * (max(reach) + 12), Role.AXIS
+            )
+            if link.number in placed:
+                own.add(
+                    symbols.slider(
+                        at(link.number, complex(next(iter(link.points.values()), 0j).real)), along
+                    )
+                )
+        if (
+            link.number in placed
+            and len(
+                hull := convex_hull(
+                    [at(link.number, each) for each in link.points.values()] or [0j]
+                )
+            )
+            > 1
+        ):
+            own.polyline(hull, Role.MAIN, closed=len(hull) > 2)
+            sketch.label_line(hull[0], hull[1], str(link.number), LARGE, on_leader=True)
+        elif own is marked and link.number not in placed:
+            # All that the link's free ends can reach.
+            for name in (each for each in link.points if each in points):
+                for other in link.points.values():
+                    if other != link.points[name]:
+                        own.circle(
+                            points[name], abs(other - link.points[name]) / scale, Role.DASHED
+                        )
+    sketch.add(*marked.shapes)
+    middle = Box.around(points.values()).center
+    for name, place in points.items():
+        if name in links[FRAME].points:
+            symbols.support(sketch, place)
+        sketch.add(symbols.pin(place))
+        sketch.label(place, named(name), LARGE, place - middle, 2)
+    title = words.say("sheet.snapshot", angle=round(math.degrees(angle), 1) % 360)
+    return sketch.finish("snapshot", title, (), caption, title_height=LARGE), marked.shapes

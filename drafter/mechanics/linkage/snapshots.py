@@ -1,0 +1,40 @@
+"""A linkage at the angle that shows what is wrong with it, or left open."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from drafter.mechanics.linkage.groups.group import Group, Shaft
+from drafter.mechanics.linkage.mechanism import Mechanism
+from drafter.mechanics.linkage.pose import Poses
+from drafter.mechanics.plane import TURN
+
+
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    """`placed` has its assemblies up to `group`, or with it. With no angle, it is to be found.
+    `last` holds a higher group's poses where its assembly ends."""
+
+    placed: Mechanism
+    group: Group
+    angle: float | None = None
+    last: Poses | None = None
+
+    def take(self) -> tuple[float, Poses]:
+        """A dyad is shown just before it jams; a group that cannot close is left out."""
+        if self.angle is not None:
+            return self.angle, {**self.placed.move(np.array([self.angle])), **(self.last or {})}
+        angles = self.placed.linkage.sense * np.arange(36000) * TURN / 36000
+        branch = self.group.branches[0]
+        with np.errstate(all="ignore"):
+            margins = (
+                self.group.close(self.placed.move(angles), branch, Shaft(angles)).margin
+                + 0 * angles
+            )
+            if margins.max() <= 0:
+                return replace(self, angle=float(angles[margins.argmax()] % TURN)).take()
+            last = np.flatnonzero((margins > 0) & ~(np.roll(margins, -1) > 0))
+            angle = float(angles[last[0] if len(last) else margins.argmin()] % TURN)
+            return angle, replace(self.placed, branches=(*self.placed.branches, branch)).move(
+                np.array([angle])
+            )

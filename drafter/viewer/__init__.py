@@ -1,0 +1,1 @@
+"""index.html: a page that plays back what was computed."""

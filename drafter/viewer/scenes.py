@@ -1,0 +1,163 @@
+"""What the page's script can play back: things with a place in every frame."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from markupsafe import Markup
+
+from drafter.drawing import svg
+from drafter.drawing.shapes import Box, Shape, bounds
+from drafter.language import Language
+from drafter.mechanics.plane import Array
+from drafter.notation import Symbol, Words, rich
+
+# Every scene is about this many units across, which suits symbols sized for paper.
+SCENE = 170.0
+CHART = complex(300, 70)
+
+
+def html(words: Words) -> Markup:
+    pieces = []
+    for piece in rich(words):
+        if isinstance(piece, Symbol):
+            parts = (("i", piece.base), ("sub", piece.sub), ("sup", piece.sup))
+            pieces += [f"<{tag}>{svg.escaped(text)}</{tag}>" for tag, text in parts if text]
+        else:
+            pieces.append(svg.escaped(piece))
+    return Markup("".join(pieces))
+
+
+def _label(words: Words) -> str:
+    pieces = []
+    for piece in rich(words):
+        base, index = (piece.base, piece.sub) if isinstance(piece, Symbol) else (piece, "")
+        pieces.append(svg.escaped(base))
+        if index:
+            pieces.append(f'<tspan dy="1.6" font-size="72%">{svg.escaped(index)}</tspan>')
+            pieces.append('<tspan dy="-1.6">&#8203;</tspan>')
+    return f'<text x="2.6" y="-2.6">{"".join(pieces)}</text>'
+
+
+def _numbers(values: Any) -> list[float]:
+    return (np.round(np.nan_to_num(values), 2) + 0.0).tolist()
+
+
+@dataclass
+class Scene:
+    """`scale` is the quantity in one unit of the picture. An element's `data-track` is the index
+    of its columns in `tracks`: x, y and angle for what moves, or both ends of a line."""
+
+    title: Words
+    scale: float
+    tracks: list[list[list[float]]] = field(default_factory=list)
+    parts: list[str] = field(default_factory=list)
+    reach: list[Array] = field(default_factory=list)
+
+    def still(self, shapes: Sequence[Shape], style: str = "frame") -> None:
+        if shapes:
+            self.parts.append(f'<g class="{style}">{svg.elements(shapes)}</g>')
+            self.reach.append(np.array(bounds(shapes).corners))
+
+    def body(
+        self,
+        shapes: Sequence[Shape],
+        places: Array,
+        axes: Array,
+        style: str = "link",
+        reach: Iterable[complex] = (),
+    ) -> None:
+        """Shapes in the body's own axes. Without `reach`, its box stands for it in the view."""
+        if shapes:
+            self._move(f'class="{style}"', svg.elements(shapes), places, axes)
+            self.reach += [
+                places / self.scale + axes * point
+                for point in list(reach) or bounds(shapes).corners
+            ]
+
+    def point(self, symbol: Words, places: Array, name: str = "", is_pin: bool = False) -> None:
+        mark = f'<circle r="{1.7 if is_pin else 0.8}"/>{_label(symbol)}'
+        self._move(
+            f'class="point{" pin" * is_pin}" data-point="{svg.escaped(name)}"',
+            mark,
+            places,
+            np.ones(1),
+        )
+        self.reach.append(places / self.scale)
+
+    def line(self, tails: Array, tips: Array, style: str) -> None:
+        ends = [np.atleast_1d(each) / self.scale for each in (tails, tips)]
+        self.parts.append(f'<line class="{style}" data-track="{len(self.tracks)}"/>')
+        self.tracks.append([_numbers(each) for end in ends for each in (end.real, -end.imag)])
+        self.reach += ends
+
+    def _move(self, attributes: str, content: str, places: Array, axes: Array) -> None:
+        self.parts.append(f'<g {attributes} data-track="{len(self.tracks)}">{content}</g>')
+        self.tracks.append(
+            [
+                _numbers(each)
+                for each in (
+                    places.real / self.scale,
+                    -places.imag / self.scale,
+                    -np.angle(axes, deg=True),
+                )
+            ]
+        )
+
+    @property
+    def markup(self) -> Markup:
+        return Markup("".join(self.parts))
+
+    @property
+    def view(self) -> str:
+        points = np.nan_to_num(np.concatenate([each.ravel() for each in self.reach]))
+        center = (
+            complex(points.real.min() + points.real.max(), points.imag.min() + points.imag.max())
+            / 2
+        )
+        half = complex(max(np.ptp(points.real), 0.7 * SCENE), np.ptp(points.imag)) / 2
+        return svg.view_box(Box.around([center - half, center + half]), 13)
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A value in every frame, shown as a number and, if `is_charted`, as a curve with a cursor."""
+
+    symbol: Words
+    unit: str
+    values: Array
+    is_charted: bool = True
+
+    def texts(self, words: Language) -> list[str]:
+        peak = float(np.nanmax(np.abs(self.values), initial=0)) or 1
+        decimals = int(np.clip(3 - np.floor(np.log10(peak)), 0, 9))
+        shown = (
+            f"{each:.{decimals}f}" for each in (np.round(self.values, decimals) + 0.0).tolist()
+        )
+        return [
+            each.replace(".", words.separator).replace("-", "−").replace("nan", "—")
+            for each in shown
+        ]
+
+    @property
+    def heights(self) -> list[float]:
+        """In the chart, of each value and last of zero."""
+        values = np.append(np.nan_to_num(self.values), 0)
+        return _numbers((values.max() - values) / (np.ptp(values) or 1) * CHART.imag)
+
+    @property
+    def curve(self) -> str:
+        heights = self.heights[:-1]
+        return " ".join(f"{CHART.real * k / len(heights):.1f},{y:g}" for k, y in enumerate(heights))
+
+
+@dataclass(frozen=True)
+class Player:
+    """One slider, which runs over `cycle` degrees. `angles` are what it shows in each frame."""
+
+    name: str
+    angles: Array
+    cycle: int
+    scenes: list[Scene]
+    readings: list[Reading]

@@ -1,0 +1,86 @@
+"""note.docx, as python-docx and LibreOffice read it."""
+
+import re
+import subprocess
+
+import docx
+import pypdf
+import pytest
+
+from drafter.notation import plain
+from tests.support import case_data
+from tests.support.builds import build, built
+from tests.support.notes import note_of, worked_lines
+from tests.support.programs import program
+from tests.support.simple import slider_crank
+
+
+def packed(text):
+    return re.sub(r"[\s\u200b\u2062]", "", text)
+
+
+def pdf_text(path):
+    return [page.extract_text() for page in pypdf.PdfReader(path).pages]
+
+
+@pytest.mark.parametrize("name", ["shaper", "gears", "cam-roller"])
+def test_the_docx_and_the_pdf_have_the_same_worked_results(name):
+    done = built(name)
+    body, note = docx.Document(done.folder / "note.docx").element.body, note_of(done.project)
+    texts = [
+        packed("".join(body.xpath("//m:t/text()"))),
+        packed("".join(pdf_text(done.folder / "note.pdf"))),
+    ]
+    results = [
+        packed("=" + plain(note.words.measure(line.value, line.unit)))
+        for line in worked_lines(note)
+        if hasattr(line, "formula")
+    ]
+    assert len(results) > 10
+    for text in texts:
+        place = 0
+        for result in (each for each in results if "·10" not in each):
+            place = text.index(result, place)
+
+
+def test_it_has_styles_fields_native_equations_and_vector_figures():
+    document = docx.Document(built("shaper").folder / "note.docx")
+    body, section = document.element.body, document.sections[-1]
+    assert {"Heading 1", "Heading 2", "Caption"} <= {
+        each.style.name for each in document.paragraphs
+    }
+    assert any("TOC" in each for each in body.xpath("//w:instrText/text()"))
+    assert (
+        len(body.xpath("//w:tblHeader")) == len(body.xpath('//w:tblStyle[@w:val="TableGrid"]')) > 5
+    )
+    assert len(body.xpath("//m:rad")) == len(body.xpath("//m:rad/m:deg")) > 0
+    assert not body.xpath('//m:r[not(m:rPr/m:nor)]/m:t[contains(., ",")]')
+    assert {part.content_type for part in document.part.package.image_parts} == {"image/x-emf"}
+    margins = section.left_margin, section.right_margin, section.top_margin, section.page_width
+    assert [each.mm for each in margins] == pytest.approx([25, 10, 20, 210], abs=0.02)
+
+
+def test_a_title_stays_text():
+    title = '</w:t><w:t>&amp; "{language}" \ufffe'
+    document = docx.Document(build(slider_crank() | {"title": title}).folder / "note.docx")
+    assert title[:-2] in "".join(each.text for each in document.paragraphs)
+
+
+@pytest.mark.parametrize("framed", [False, True])
+def test_libreoffice_sets_every_formula(framed, tmp_path):
+    done = build(case_data("compressor" if framed else "gears") | {"note": {"framed": framed}})
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    command = [
+        program("soffice"),
+        profile,
+        "--headless",
+        "--convert-to",
+        "pdf",
+        done.folder / "note.docx",
+    ]
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, timeout=200)
+    pages = pdf_text(tmp_path / "note.pdf")
+    assert len(pages) == pytest.approx(len(pdf_text(done.folder / "note.pdf")), rel=0.25)
+    # Its marks for a formula that it could not parse, and for a missing operand.
+    assert not set("¿❑") & set("".join(pages))
+    assert f"{len(pages)}p" in packed("".join(pages))
