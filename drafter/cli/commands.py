@@ -1,7 +1,6 @@
 """The commands."""
 
 import sys
-import webbrowser
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -67,6 +66,8 @@ def build(
         return Draft(path).project(given)
 
     def write(project: Project) -> None:
+        import webbrowser
+
         nonlocal opens
         built = build_project(project, folder, kinds, STATUS_FILE * watches)
         console.warn(map(project.source.locate, built.warnings))

@@ -16,6 +16,8 @@ class Figure:
     name: str
     body: tuple[Shape, ...]
     heading: tuple[Shape, ...] = ()
+    # Lines that run across other figures, and take no room of their own.
+    is_overlay: bool = False
 
     @property
     def shapes(self) -> tuple[Shape, ...]:

@@ -1,11 +1,11 @@
-"""Packing blocks onto sheets in rows and columns, and choosing scales that fill them.
+"""Packing blocks onto sheets in rows and columns.
 
 A layout keeps the blocks in reading order and cuts the sheet again and again, across or down.
 For every run of blocks only the layouts are kept that no other beats in both width and height.
 The title block is packed as the last block, which always lands in the lower right corner.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from operator import itemgetter
@@ -13,11 +13,8 @@ from typing import NamedTuple
 
 from drafter.drawing.blocks import GAP, Arrangement, Block
 from drafter.drawing.figure import Placed
-from drafter.drawing.scales import Ladder
 from drafter.drawing.shapes import Box
-from drafter.problems import refusal
 
-Scales = Mapping[str, float]
 Run = tuple[int, ...]
 
 # Bounds on the search: no sheet is fuller than this, or has more blocks.
@@ -32,70 +29,28 @@ class Page:
     corner: complex
 
 
-class _Layout(NamedTuple):
+class Layout(NamedTuple):
     width: float
     height: float
     cut: str = ""
-    parts: "tuple[_Layout, ...]" = ()
+    parts: "tuple[Layout, ...]" = ()
     content: Arrangement | None = None
 
 
-def fill_pages(
-    ladders: Mapping[str, Ladder], compose: Callable[[Scales], list[Block]], page: Page
-) -> tuple[dict[str, float], list[list[Placed]]]:
-    """The largest scales at which the figures take the fewest pages, and those pages.
-
-    From the suitable sizes, the largest figure shrinks until all fit; then the smallest grows
-    for as long as any can.
-    """
-
-    def scales(steps: Mapping[str, int]) -> dict[str, float]:
-        return {name: ladders[name].values[step] for name, step in steps.items()}
-
-    def size(name: str) -> float:
-        return ladders[name].sizes[steps[name]]
-
-    packer, tried = _Packer(page), []
-    steps = {name: ladder.suitable for name, ladder in ladders.items()}
-    while True:
-        pages = packer.paginate(compose(scales(steps)))
-        if pages:
-            tried.append((pages, steps))
-        shrinkable = [name for name in steps if steps[name]]
-        if len(pages) == 1 or not shrinkable:
-            break
-        name = max(shrinkable, key=size)
-        steps = {**steps, name: steps[name] - 1}
-    if not tried:
-        raise refusal("figure_too_large")
-    pages, steps = min(tried, key=lambda attempt: len(attempt[0]))
-
-    growing = list(steps)
-    while growing := [name for name in growing if steps[name] + 1 < len(ladders[name].values)]:
-        name = min(growing, key=size)
-        larger = {**steps, name: steps[name] + 1}
-        attempt = packer.paginate(compose(scales(larger)))
-        if 0 < len(attempt) <= len(pages):
-            pages, steps = attempt, larger
-        else:
-            growing.remove(name)
-    return scales(steps), [_spread(layout, page.area) for layout in pages]
-
-
-class _Packer:
+class Packer:
     """Remembers the layouts of every run of blocks, as most runs recur while scales change."""
 
     def __init__(self, page: Page) -> None:
         self.width, self.height = page.area.width, page.area.height
-        self.corner = [_Layout(page.corner.real, page.corner.imag)]
-        self.shapes: list[list[_Layout]] = []
+        self.corner = [Layout(page.corner.real, page.corner.imag)]
+        self.shapes: list[list[Layout]] = []
         self.numbers: dict[Block, int] = {}
-        self.known: dict[tuple[Run, bool], list[_Layout]] = {}
+        self.known: dict[tuple[Run, bool], list[Layout]] = {}
 
-    def paginate(self, blocks: Sequence[Block]) -> list[_Layout]:
+    def paginate(self, blocks: Sequence[Block]) -> list[Layout]:
         """As many blocks on each page as fit; nothing if some block fits on no page."""
         run = tuple(map(self.number, blocks))
-        pages: list[_Layout] = []
+        pages: list[Layout] = []
         while run and all(self.shapes[number] for number in run):
             for end in range(min(len(run), MOST_BLOCKS), 0, -1):
                 if layout := self.page(run[:end], reorder=end == len(run)):
@@ -109,11 +64,11 @@ class _Packer:
     def number(self, block: Block) -> int:
         if block not in self.numbers:
             self.numbers[block] = len(self.shapes)
-            shapes = [_Layout(a.box.width + GAP, a.box.height + GAP, content=a) for a in block]
+            shapes = [Layout(a.box.width + GAP, a.box.height + GAP, content=a) for a in block]
             self.shapes.append(self.best(shapes))
         return self.numbers[block]
 
-    def page(self, run: Run, reorder: bool) -> _Layout | None:
+    def page(self, run: Run, reorder: bool) -> Layout | None:
         """The layout that leaves the most even margins. One block may leave its turn."""
         area = sum(min(each.width * each.height for each in self.shapes[k]) for k in run)
         if len(run) > 1 and area > DENSEST * self.width * self.height:
@@ -123,7 +78,7 @@ class _Packer:
                 return min(layouts, key=lambda a: max(a.width / self.width, a.height / self.height))
         return None
 
-    def layouts(self, run: Run, with_corner: bool) -> list[_Layout]:
+    def layouts(self, run: Run, with_corner: bool) -> list[Layout]:
         if len(run) + with_corner == 1:
             return self.shapes[run[0]] if run else self.corner
         found = self.known.get((run, with_corner))
@@ -137,7 +92,7 @@ class _Packer:
             found = self.known[run, with_corner] = self.best(found)
         return found
 
-    def best(self, layouts: list[_Layout]) -> list[_Layout]:
+    def best(self, layouts: list[Layout]) -> list[Layout]:
         """Those that fit and are not beaten, from narrow and tall to wide and low."""
         kept, lowest = [], self.height
         for layout in sorted(layouts, key=itemgetter(0, 1)):
@@ -146,24 +101,24 @@ class _Packer:
                 lowest = layout.height - 3
         return kept
 
-    def side_by_side(self, first: list[_Layout], second: list[_Layout]) -> list[_Layout]:
+    def side_by_side(self, first: list[Layout], second: list[Layout]) -> list[Layout]:
         """Only the taller of two neighbours is worth making wider."""
         found, i, k = [], 0, 0
         while i < len(first) and k < len(second):
             a, b = first[i], second[k]
             if a.width + b.width > self.width:
                 break
-            found.append(_Layout(a.width + b.width, max(a.height, b.height), "row", (a, b)))
+            found.append(Layout(a.width + b.width, max(a.height, b.height), "row", (a, b)))
             i, k = (i + 1, k) if a.height >= b.height else (i, k + 1)
         return found
 
-    def stacked(self, first: list[_Layout], second: list[_Layout]) -> list[_Layout]:
+    def stacked(self, first: list[Layout], second: list[Layout]) -> list[Layout]:
         found, i, k = [], len(first) - 1, len(second) - 1
         while i >= 0 and k >= 0:
             a, b = first[i], second[k]
             if a.height + b.height > self.height:
                 break
-            found.append(_Layout(max(a.width, b.width), a.height + b.height, "column", (a, b)))
+            found.append(Layout(max(a.width, b.width), a.height + b.height, "column", (a, b)))
             i, k = (i - 1, k) if a.width >= b.width else (i, k - 1)
         return found
 
@@ -180,13 +135,13 @@ def _orders(run: Run) -> Iterator[Run]:
                 yield head + moved[-1:] + moved[:-1] + tail
 
 
-def _members(layout: _Layout, cut: str) -> list[_Layout]:
+def _members(layout: Layout, cut: str) -> list[Layout]:
     if layout.cut != cut:
         return [layout]
     return [member for part in layout.parts for member in _members(part, cut)]
 
 
-def _spread(layout: _Layout, cell: Box) -> list[Placed]:
+def spread(layout: Layout, cell: Box) -> list[Placed]:
     """Share the spare room evenly, with the titles of a row on one line."""
     if not layout.cut:
         if layout.content is None:
@@ -208,5 +163,5 @@ def _spread(layout: _Layout, cell: Box) -> list[Placed]:
         else:
             top, edge = edge, edge - member.height - spare * takes
             part = Box(cell.left, edge, cell.right, top)
-        placed += _spread(member, part)
+        placed += spread(member, part)
     return placed

@@ -25,24 +25,28 @@ def tick_step(least: float) -> float:
 class Ladder:
     """The choices for one scale, from the smallest drawing to the largest.
 
-    `sizes` says how large each draws, as a share of the size that suits the figure.
+    `sizes` says how large each draws, as a share of the size that suits the figure. The steps
+    under `floor` are only for a figure that would otherwise fit on no sheet.
     """
 
     values: tuple[float, ...]
     sizes: tuple[float, ...]
+    floor: int = 0
 
     @property
     def suitable(self) -> int:
-        return min(range(len(self.sizes)), key=lambda step: abs(math.log(self.sizes[step])))
+        return min(
+            range(self.floor, len(self.sizes)), key=lambda step: abs(math.log(self.sizes[step]))
+        )
 
 
 def scale_ladder(extent: float, least: float, suitable: float, most: float) -> Ladder:
     """The factors that draw `extent` between `least` and `most` millimetres long."""
     extent = extent or 1.0
     finest = scale_for(extent, most)
-    factors = [each for each in _factors(finest) if finest < each <= extent / least]
-    values = (*reversed(factors), finest)
-    return Ladder(values, tuple(extent / value / suitable for value in values))
+    values = tuple(each for each in reversed(_factors(finest)) if each >= finest)
+    floor = sum(each > extent / least for each in values[:-1])
+    return Ladder(values, tuple(extent / value / suitable for value in values), floor)
 
 
 def size_ladder(sizes: tuple[float, ...], suitable: float) -> Ladder:

@@ -15,10 +15,10 @@ from markupsafe import Markup
 from drafter.formulas.tree import Quantity
 from drafter.language import Language
 from drafter.machining.plates import Plate
-from drafter.notation import Rich, Symbol, Words, joined, rich
+from drafter.notation import Symbol, Words, rich
 from drafter.note.chapters.facts import project_facts
 from drafter.note.document import Document, PageCount
-from drafter.note.markup import BREAK, Count, Reference, Slots, parse
+from drafter.note.markup import BREAK, Count, Listing, Reference, Slots, parse
 from drafter.problems import Problem, Refusal
 from drafter.resources import TEMPLATES
 from drafter.results.solved import Solved
@@ -57,17 +57,6 @@ def compose_note(
         # Markup is what a macro has rendered: the template's own text.
         return value if isinstance(value, Markup) else Markup(slots.keep(value))
 
-    def listing(values: list[Any]) -> Rich:
-        """a, b and c"""
-        *first, last = (
-            value if isinstance(value, Symbol | tuple) else str(value) for value in values
-        )
-        return (
-            words.say("note.and", first=joined(", ", first), last=rich(last))
-            if first
-            else rich(last)
-        )
-
     def symbol(quantity: Quantity) -> Words:
         return (
             Symbol(quantity.symbol) if isinstance(quantity.symbol, str) else rich(quantity.symbol)
@@ -86,7 +75,7 @@ def compose_note(
         optimized=False,
     )
     environment.filters.update(
-        listing=listing,
+        listing=Listing,
         symbol=symbol,
         value=lambda quantity: words.measure(quantity.value, quantity.unit),
     )

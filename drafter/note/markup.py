@@ -7,6 +7,7 @@ aside in a slot and comes back after parsing, so a user's text is never taken fo
 import re
 from collections import Counter
 from dataclasses import dataclass, field
+from numbers import Integral
 from typing import Any, Literal
 
 from jinja2 import TemplateRuntimeError
@@ -43,6 +44,13 @@ class Reference:
 @dataclass(frozen=True)
 class Count:
     kind: str
+
+
+@dataclass(frozen=True)
+class Listing:
+    """a, b and c"""
+
+    values: list[Any]
 
 
 @dataclass
@@ -185,6 +193,13 @@ class _Parser:
             case Quantity():
                 symbol = Symbol(value.symbol) if isinstance(value.symbol, str) else value.symbol
                 return rich(symbol, "\u00a0=\u00a0", self.words.measure(value.value, value.unit))
+            case Listing():
+                *first, last = value.values
+                if not first:
+                    return self.show(last)
+                return self.words.say(
+                    "note.and", first=self.show(first), last=rich(self.show(last))
+                )
             case Run():
                 return value
             case list() | tuple():
@@ -195,7 +210,11 @@ class _Parser:
                 raise TemplateRuntimeError("a figure, table or equation must begin its own block")
             case float():
                 return self.words.number(value)
-        return (value if isinstance(value, Symbol) else str(value),)
+            case Symbol():
+                return (value,)
+            case str() | Integral():
+                return (str(value),)
+        raise TemplateRuntimeError(f"a {type(value).__name__} cannot be printed")
 
 
 def _lines(values: list[Any]) -> list[Line] | None:

@@ -5,7 +5,7 @@ from functools import cache
 
 from drafter.drawing.blocks import Block, fixed
 from drafter.drawing.figure import Figure
-from drafter.drawing.packing import Scales
+from drafter.drawing.filling import Scales
 from drafter.drawing.scales import Ladder, scale_ladder, size_ladder
 from drafter.figures.plots import Plot, draw_plot
 from drafter.language import Language

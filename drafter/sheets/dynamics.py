@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 
 from drafter.drawing.blocks import Block, fixed
-from drafter.drawing.packing import Scales
+from drafter.drawing.filling import Scales
 from drafter.drawing.scales import scale_ladder, size_ladder
 from drafter.figures.dynamics.energy import EnergyScales, energy_diagrams, energy_scales
 from drafter.figures.dynamics.flywheel import dynamics_table, flywheel_section
@@ -20,13 +20,13 @@ from drafter.sheets.sheet import Topic, lay_out
 def dynamics_topic(solution: Solution, dynamics: Dynamics, words: Language) -> Topic:
     positions, wheel = np.array([each.turned for each in solution.numbered]), dynamics.wheel
     ladders = {
-        "angle": scale_ladder(solution.machine.cycle, 150, 240, 320),
-        "height": size_ladder((45, 60, 75, 90, 105, 125, 150), 135),
-        "speed_angle": scale_ladder(solution.machine.cycle, 120, 140, 320),
-        "speed_height": size_ladder((50, 75, 100, 130), 60),
+        "angle": scale_ladder(solution.machine.cycle, 150, 240, 420),
+        "height": size_ladder((45, 60, 75, 90, 105, 125, 150, 180), 135),
+        "speed_angle": scale_ladder(solution.machine.cycle, 120, 140, 330),
+        "speed_height": size_ladder((50, 75, 100, 130, 170, 220), 60),
     }
     if wheel:
-        ladders["length"] = scale_ladder(wheel.diameter + wheel.thickness, 85, 140, 320)
+        ladders["length"] = scale_ladder(wheel.diameter + wheel.thickness, 85, 140, 400)
     table = fixed(dynamics_table(dynamics, words))
 
     @cache

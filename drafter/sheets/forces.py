@@ -5,7 +5,7 @@ from functools import cache
 
 from drafter.drawing.blocks import Block, fixed, grid
 from drafter.drawing.figure import Figure
-from drafter.drawing.packing import Scales
+from drafter.drawing.filling import Scales
 from drafter.drawing.scales import scale_for, scale_ladder, size_ladder
 from drafter.figures.linkage.arms import lever_arms, name_arms
 from drafter.figures.linkage.free_bodies import body_key, free_body, links_size

@@ -3,7 +3,7 @@
 from functools import cache
 
 from drafter.drawing.blocks import Block, fixed, grid
-from drafter.drawing.packing import Scales
+from drafter.drawing.filling import Scales
 from drafter.drawing.scales import scale_ladder, size_ladder
 from drafter.figures.captions import scale_factor
 from drafter.figures.linkage.diagrams import diagram_scales, kinematic_diagrams
@@ -22,13 +22,13 @@ def kinematics_topic(names: Names) -> Topic:
     style = solution.linkage.diagrams
     across, speed = ("angle", abs(solution.linkage.omega)) if style.against_angle else ("time", 1.0)
     ladders = {
-        "length": scale_ladder(swept_size(solution), 110, 290, 420),
-        "velocity": scale_ladder(plan_size(solution.velocities, solution.positions), 50, 115, 220),
+        "length": scale_ladder(swept_size(solution), 110, 290, 480),
+        "velocity": scale_ladder(plan_size(solution.velocities, solution.positions), 50, 115, 260),
         "acceleration": scale_ladder(
-            plan_size(solution.accelerations, solution.accelerated), 70, 150, 280
+            plan_size(solution.accelerations, solution.accelerated), 70, 150, 340
         ),
-        across: scale_ladder(solution.diagrams.period * speed, 120, 175, 330),
-        "height": size_ladder((50, 65, 85, 110, 135), 70),
+        across: scale_ladder(solution.diagrams.period * speed, 120, 175, 420),
+        "height": size_ladder((50, 65, 85, 110, 135, 165), 70),
     }
 
     asked = [velocity_hodograph(names, style.center)] if style.center else []

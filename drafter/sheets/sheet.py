@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from drafter.drawing.blocks import GAP, Block
 from drafter.drawing.figure import Placed
-from drafter.drawing.packing import Page, Scales, fill_pages
+from drafter.drawing.filling import Scales, fill_pages
+from drafter.drawing.packing import Page
 from drafter.drawing.scales import Ladder
 from drafter.drawing.shapes import Box
 from drafter.sheets.forms import BLOCK_WIDTH, frame_box

@@ -6,7 +6,8 @@ import shapely
 
 from drafter.drawing.blocks import fixed
 from drafter.drawing.figure import Figure
-from drafter.drawing.packing import Page, fill_pages
+from drafter.drawing.filling import fill_pages
+from drafter.drawing.packing import Page
 from drafter.drawing.scales import scale_for, scale_ladder
 from drafter.drawing.shapes import Box, Path, Role, Text
 from drafter.drawing.sketch import Sketch

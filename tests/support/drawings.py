@@ -114,6 +114,7 @@ class Legibility:
     outside: list
     touching: list
     coverage: float
+    names: set
 
 
 def measure_legibility(path):
@@ -138,6 +139,7 @@ def measure_legibility(path):
             if a < b
         ],
         coverage=shapely.union_all(frames).area / FRAME.area,
+        names={each.name for each in content},
     )
 
 

@@ -1,9 +1,10 @@
 """A pocket calculator for the note's printed lines, and checks of its pages."""
 
+import ctypes
 import math
 import re
 
-import pdfplumber
+import pypdfium2
 
 from drafter.formulas.lines import Worked
 from drafter.formulas.spelling import Fenced, Radical, Raised, Sign, Stacked, spell
@@ -91,15 +92,28 @@ def calculator_failures(document):
 
 def margin_failures(path, framed=False):
     """Pages with text or lines past the margins; the page number stands in the top one."""
-    left, right, top, bottom = (7, 206, 4, 293) if framed else (24.7, 200.3, 9, 279.2)
+    left, right, top, bottom = (7, 206, 4, 293) if framed else (24.2, 200.8, 9, 277.5)
+
+    def inside(points, height):
+        return all(left < x / MM < right and top < (height - y) / MM < bottom for x, y in points)
+
     failures = []
-    with pdfplumber.open(path) as pdf:
-        for page in pdf.pages:
-            for mark in (*page.chars, *page.lines, *page.curves):
-                if mark.get("text") != " " and not (
-                    left * MM < mark["x0"] <= mark["x1"] < right * MM
-                    and top * MM < mark["top"] <= mark["bottom"] < bottom * MM
-                ):
-                    failures.append((page.page_number, mark.get("text")))
-            page.close()
+    for number, page in enumerate(pypdfium2.PdfDocument(path), start=1):
+        height = page.get_height()
+        for mark in page.get_objects():
+            x0, y0, x1, y1 = mark.get_bounds()
+            # PDFium's bounds of a path allow for mitres at its sharp corners, which ours have not.
+            if not inside([(x0, y0), (x1, y1)], height) and not inside(
+                _path_points(mark) or [(0, 0)], height
+            ):
+                failures.append((number, [round(each / MM, 1) for each in (x0, y0, x1, y1)]))
     return failures
+
+
+def _path_points(mark):
+    points, x, y = [], ctypes.c_float(), ctypes.c_float()
+    for k in range(pypdfium2.raw.FPDFPath_CountSegments(mark)):
+        segment = pypdfium2.raw.FPDFPath_GetPathSegment(mark, k)
+        pypdfium2.raw.FPDFPathSegment_GetPoint(segment, x, y)
+        points.append(mark.get_matrix().on_point(x.value, y.value))
+    return points

@@ -6,7 +6,7 @@ one under another, the energy–mass diagram to the right of ΔT, and the inerti
 
 import cmath
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -163,7 +163,7 @@ class _Chain:
             self.energy(energy, rays.shapes),
             self.inertia(inertia, rays.shapes),
             self.energy_mass(loop, rays.shapes),
-            rays.finish("projection-lines"),
+            replace(rays.finish("projection-lines"), is_overlay=True),
         ]
 
     def moments(self, graph: Graph) -> Figure:

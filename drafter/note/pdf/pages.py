@@ -19,7 +19,7 @@ class Page:
     strips: list[tuple[float, Strip]] = field(default_factory=list)
 
     def fits(self, strips: Sequence[Strip]) -> bool:
-        return self.y - sum(strip.space + strip.height for strip in strips) >= self.bottom - 6
+        return self.y - sum(strip.space + strip.height for strip in strips) >= self.bottom
 
     def add(self, strips: Sequence[Strip]) -> None:
         for strip in strips:

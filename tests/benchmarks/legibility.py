@@ -1,0 +1,40 @@
+"""Random projects, measured on their files: python -m tests.benchmarks.legibility [COUNT]."""
+
+import shutil
+import sys
+from collections import Counter
+from multiprocessing import Pool
+
+import numpy as np
+
+from tests.support.builds import build
+from tests.support.fitness import LEAST_COVERAGE, inspect
+from tests.support.projects import random_project
+
+
+def measure(seed):
+    try:
+        done = build(random_project(seed))
+    except Exception as error:
+        return [("crash", "", repr(error))], {}
+    found = inspect(done)
+    shutil.rmtree(done.folder)
+    return found
+
+
+if __name__ == "__main__":
+    count, kinds, topics = int(sys.argv[1]) if sys.argv[1:] else 200, Counter(), {}
+    with Pool() as pool:
+        for seed, (faults, coverage) in enumerate(pool.imap(measure, range(count))):
+            for kind, where, what in faults:
+                print(f"seed {seed}: {kind} {where} {str(what)[:200]}", flush=True)
+            kinds.update({kind for kind, _, _ in faults})
+            for topic, share in coverage.items():
+                topics.setdefault(topic, []).append((round(share, 3), seed))
+    print(f"{count} projects; those with faults: {dict(kinds) or 'none'}")
+    for topic, found in topics.items():
+        shares = np.array(found)[:, 0]
+        print(
+            f"{topic:11} coverage: median {np.median(shares):.2f}, "
+            f"{(shares < LEAST_COVERAGE).sum()} of {len(shares)} under; least {sorted(found)[:4]}"
+        )
