@@ -1,5 +1,6 @@
 """The command line."""
 
+import gc
 import os
 import sys
 
@@ -10,6 +11,8 @@ from drafter.language import system_language
 
 
 def main() -> None:
+    # A build makes millions of small objects and few cycles: collecting often only costs time.
+    gc.set_threshold(200_000, 20, 20)
     console.tolerate_old_code_pages()
     try:
         with explained():

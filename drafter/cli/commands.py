@@ -69,7 +69,7 @@ def build(
         import webbrowser
 
         nonlocal opens
-        built = build_project(project, folder, kinds, STATUS_FILE * watches)
+        built = build_project(project, folder, kinds, STATUS_FILE * watches, may_fork=True)
         console.warn(map(project.source.locate, built.warnings))
         for name in built.files:
             click.echo(folder / name)

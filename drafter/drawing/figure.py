@@ -6,7 +6,7 @@ from functools import cached_property
 
 from drafter.drawing.lettering import LARGE, LINE_PITCH, SMALL, TITLE, wrap, write
 from drafter.drawing.shapes import Box, Role, Shape, bounds
-from drafter.notation import Words
+from drafter.notation import Words, plain
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +63,8 @@ def heading(
 
 def footnote(words: Words, under: Box) -> list[Shape]:
     shapes: list[Shape] = []
-    for row, line in enumerate(wrap(words, SMALL, max(under.width, 60))):
+    for row, line in enumerate(
+        wrap(words, SMALL, max(under.width, 60, 7 * len(plain(words)) ** 0.5))
+    ):
         shapes += write(complex(under.center.real, under.bottom - 8 - 8 * row), line, SMALL)
     return shapes

@@ -13,7 +13,8 @@ Scales = Mapping[str, float]
 Steps = dict[str, int]
 
 # A first sheet that is emptier than this is worth a longer search, of so many layouts.
-WELL_FILLED, MOST_TRIALS = 0.635, 90
+WELL_FILLED, MOST_TRIALS = 0.635, 120
+FEW_PAGES = 3
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,9 @@ def fill_pages(
     """From the suitable sizes, the largest figure shrinks until all fit; then the smallest grows
     for as long as any can. If the sheet is still bare, one figure gives way to another."""
     search = _Search(ladders, compose, page)
-    found = search.traded(search.grown(search.shrunk()))
+    found = search.shrunk()
+    if len(found.pages) <= FEW_PAGES:
+        found = search.traded(search.grown(found))
     return search.scales(found.steps), [spread(layout, page.area) for layout in found.pages]
 
 
@@ -60,16 +63,35 @@ class _Search:
     def shrunk(self) -> _Trial:
         steps, fitting = {name: ladder.suitable for name, ladder in self.ladders.items()}, []
         while True:
-            if (trial := self.trial(steps)).pages:
-                fitting.append(trial)
+            trial = self.trial(steps)
+            if not trial.pages and (name := self.culprit(steps)):
+                steps = {**steps, name: steps[name] - 1}
+                continue
+            if not trial.pages:
+                break
+            fitting.append(trial)
             names = [name for name in self.by_size(steps) if steps[name] > self.ladders[name].floor]
-            names = names or [name for name in self.by_size(steps) if steps[name] and not fitting]
-            if len(trial.pages) == 1 or not names:
+            # Among many sheets, one fewer is not worth small figures.
+            if not 1 < len(trial.pages) <= FEW_PAGES or not names:
                 break
             steps = {**steps, names[-1]: steps[names[-1]] - 1}
         if not fitting:
             raise refusal("figure_too_large")
         return min(fitting, key=lambda each: len(each.pages))
+
+    def culprit(self, steps: Steps) -> str | None:
+        """The largest of the scales of the first block that fits on no sheet."""
+        blocks = self.compose(self.scales(steps))
+        k = next((k for k, each in enumerate(blocks) if not self.packer.paginate([each])), 0)
+        names = [name for name in self.by_size(steps)[::-1] if steps[name]]
+        return next(
+            (
+                name
+                for name in names
+                if self.compose(self.scales({**steps, name: steps[name] - 1}))[k] is not blocks[k]
+            ),
+            None,
+        )
 
     def grown(self, trial: _Trial, held: str = "") -> _Trial:
         stopped = {held}

@@ -168,8 +168,13 @@ class Placer:
         crossed = _touching(self.middles[near] - centers[:, None], self.halves[near], room)
         # The first line through a label spoils it; more make it only a little worse.
         costs = CROSSED * np.sqrt(crossed @ self.weights[near]) / 2
-        offsets = self.boxes[:, 0] - centers[:, None]
-        reach = self.boxes[:, 1] + half + CLEAR_OF_TEXT * (1.6 + 1j)
+        gaps, sizes = (
+            self.boxes[:, 0] - middle,
+            self.boxes[:, 1] + region + 2 * CLEAR_OF_TEXT * (1 + 1j),
+        )
+        boxes = self.boxes[(np.abs(gaps.real) < sizes.real) & (np.abs(gaps.imag) < sizes.imag)]
+        offsets = boxes[:, 0] - centers[:, None]
+        reach = boxes[:, 1] + half + CLEAR_OF_TEXT * (1.6 + 1j)
         overlaps = (np.abs(offsets.real) < reach.real) & (np.abs(offsets.imag) < reach.imag)
         return costs + OVERPRINTED * overlaps.any(axis=1)
 

@@ -1,5 +1,6 @@
 """A ruled table on a sheet."""
 
+import math
 from collections.abc import Sequence
 from itertools import accumulate
 
@@ -9,27 +10,42 @@ from drafter.drawing.shapes import Box, Role
 from drafter.drawing.sketch import Sketch
 from drafter.notation import Words
 
+# A longer table goes on beside itself.
+PITCH, TALLEST = 2.4, 400.0
+
 
 def draw_table(
     name: str, title: Words, rows: Sequence[Sequence[Words]], height: float = LARGE
 ) -> Figure:
     """The first row is the head. The first column is set to the left, the others centred."""
-    pitch, padding = 2.4 * height, 0.7 * height
+    sketch, (head, *body), left = Sketch(), rows, 0.0
+    parts = math.ceil(len(body) * PITCH * height / TALLEST) or 1
+    size = math.ceil(len(body) / parts) or 1
+    for start in range(0, len(body) or 1, size):
+        left = _draw_part(sketch, [head, *body[start : start + size]], height, left) + height
+    return sketch.finish(name, title)
+
+
+def _draw_part(
+    sketch: Sketch, rows: Sequence[Sequence[Words]], height: float, start: float
+) -> float:
+    """Returns its right edge."""
+    pitch, padding = PITCH * height, 0.7 * height
     widths = [
         max(letter(cell, height).box.right for cell in column) + 2 * padding
         for column in zip(*rows, strict=True)
     ]
-    edges = [0.0, *accumulate(widths)]
-    sketch, bottom = Sketch(), -pitch * len(rows)
-    sketch.polyline(Box(0, bottom, edges[-1], 0).corners, Role.MAIN, closed=True)
+    edges = list(accumulate(widths, initial=start))
+    bottom = -pitch * len(rows)
+    sketch.polyline(Box(start, bottom, edges[-1], 0).corners, Role.MAIN, closed=True)
     for x in edges[1:-1]:
         sketch.line(x, complex(x, bottom), Role.MAIN)
     for number, row in enumerate(rows):
         top = -1j * pitch * number
         if number:
-            sketch.line(top, top + edges[-1], Role.MAIN if number == 1 else Role.THIN)
+            sketch.line(top + start, top + edges[-1], Role.MAIN if number == 1 else Role.THIN)
         baseline = top - 0.5j * (pitch + 0.85 * height)
-        sketch.text(baseline + padding, row[0], height, "left")
+        sketch.text(baseline + start + padding, row[0], height, "left")
         for cell, left, width in zip(row[1:], edges[1:], widths[1:], strict=False):
             sketch.text(baseline + left + width / 2, cell, height)
-    return sketch.finish(name, title)
+    return edges[-1]

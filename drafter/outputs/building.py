@@ -3,12 +3,13 @@
 import io
 from collections.abc import Collection
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from drafter import fonts
 from drafter.drawing import dxf, pdf
-from drafter.language import system_language
+from drafter.language import Language, system_language
 from drafter.machining.cam_files import cam_files
 from drafter.machining.drive_files import geneva_plates, groove_plate
 from drafter.machining.gear_files import gear_plates
@@ -17,6 +18,7 @@ from drafter.note.composing import compose_note
 from drafter.note.docx.writer import write_docx
 from drafter.note.pdf.pages import page_numbers, paginate
 from drafter.note.pdf.writer import write_pdf
+from drafter.outputs.aside import aside
 from drafter.outputs.folder import KINDS, write_folder
 from drafter.outputs.pictures import illustrate
 from drafter.problems import Problem, Refusal, problem
@@ -39,7 +41,11 @@ class Built:
 
 
 def build_project(
-    project: Project, folder: Path, kinds: Collection[str] = KINDS, watch_file: str = ""
+    project: Project,
+    folder: Path,
+    kinds: Collection[str] = KINDS,
+    watch_file: str = "",
+    may_fork: bool = False,
 ) -> Built:
     """A linkage that cannot turn leaves a drawing of where it jams, and the rest as it was."""
     try:
@@ -53,7 +59,7 @@ def build_project(
         except Refusal:
             raise refused from None
         raise Refusal(*_in_folder(problems, folder)) from None
-    built = build_outputs(solved, folder, kinds, watch_file)
+    built = build_outputs(solved, folder, kinds, watch_file, may_fork)
     if (folder / PICTURE_MANIFEST).exists():
         write_folder(folder, {}, PICTURE_MANIFEST)
         (folder / PICTURE_MANIFEST).unlink()
@@ -61,7 +67,11 @@ def build_project(
 
 
 def build_outputs(
-    solved: Solved, folder: Path, kinds: Collection[str] = KINDS, watch_file: str = ""
+    solved: Solved,
+    folder: Path,
+    kinds: Collection[str] = KINDS,
+    watch_file: str = "",
+    may_fork: bool = False,
 ) -> Built:
     """Nothing is written until everything is made, so a failure leaves the folder as it was."""
     project = solved.project
@@ -74,17 +84,9 @@ def build_outputs(
     solved = replace(solved, warnings=tuple(warnings))
 
     album = draw_album(solved, words)
-    sheets = album.sheets if "dxf" in kinds else ()
-    files = {each.file: dxf.write_sheet(each.figures, A1, project.dxf_font) for each in sheets}
-    if album.sheets and "sheets" in kinds:
-        files["sheets.pdf"] = _sheets_pdf(solved, album)
-    if "note" in kinds or "docx" in kinds:
-        note = compose_note(solved, album, plates, words)
-        pages = paginate(note)
-        if "note" in kinds:
-            files["note.pdf"] = write_pdf(note, pages)
-        if "docx" in kinds:
-            files["note.docx"] = write_docx(note, page_numbers(pages), len(pages))
+    sheets = aside(partial(_sheet_files, solved, album, kinds), may_fork)
+    notes = _note_files(solved, album, plates, words, kinds)
+    files = sheets() | notes
     files |= (made if "cam" in kinds else {}) | pictures
 
     results = report(solved)
@@ -96,6 +98,28 @@ def build_outputs(
         files["index.html"] = write_page(solved, album, list(files), words, watch_file)
     notices = write_folder(folder, files)
     return Built(results, tuple(files), (*_in_folder(warnings, folder), *notices))
+
+
+def _sheet_files(solved: Solved, album: Album, kinds: Collection[str]) -> dict[str, bytes]:
+    sheets, font = album.sheets if "dxf" in kinds else (), solved.project.dxf_font
+    files = {each.file: dxf.write_sheet(each.figures, A1, font) for each in sheets}
+    if album.sheets and "sheets" in kinds:
+        files["sheets.pdf"] = _sheets_pdf(solved, album)
+    return files
+
+
+def _note_files(
+    solved: Solved, album: Album, plates: dict[str, Plate], words: Language, kinds: Collection[str]
+) -> dict[str, bytes]:
+    files = {}
+    if "note" in kinds or "docx" in kinds:
+        note = compose_note(solved, album, plates, words)
+        pages = paginate(note)
+        if "note" in kinds:
+            files["note.pdf"] = write_pdf(note, pages)
+        if "docx" in kinds:
+            files["note.docx"] = write_docx(note, page_numbers(pages), len(pages))
+    return files
 
 
 def _in_folder(problems: list[Problem], folder: Path) -> list[Problem]:

@@ -11,7 +11,7 @@ from drafter.figures.plots import Plot, draw_plot
 from drafter.language import Language
 from drafter.sheets.sheet import Topic, lay_out
 
-HEIGHTS = (40.0, 55.0, 70.0, 90.0, 115.0, 145.0, 180.0, 220.0)
+HEIGHTS = (40.0, 55.0, 70.0, 90.0, 115.0, 145.0, 180.0, 220.0, 280.0, 360.0)
 
 
 class Composer:

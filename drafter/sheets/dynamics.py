@@ -23,7 +23,8 @@ def dynamics_topic(solution: Solution, dynamics: Dynamics, words: Language) -> T
         "angle": scale_ladder(solution.machine.cycle, 150, 240, 420),
         "height": size_ladder((45, 60, 75, 90, 105, 125, 150, 180), 135),
         "speed_angle": scale_ladder(solution.machine.cycle, 120, 140, 330),
-        "speed_height": size_ladder((50, 75, 100, 130, 170, 220), 60),
+        "omega": size_ladder((50, 75, 100, 130, 170, 220), 60),
+        "epsilon": size_ladder((50, 75, 100, 130, 170, 220), 60),
     }
     if wheel:
         ladders["length"] = scale_ladder(wheel.diameter + wheel.thickness, 85, 140, 400)
@@ -33,12 +34,18 @@ def dynamics_topic(solution: Solution, dynamics: Dynamics, words: Language) -> T
     def chain(scales: EnergyScales) -> Block:
         return fixed(*energy_diagrams(dynamics, positions, scales, words))
 
-    @cache
-    def motion(angle: float, omega: float, epsilon: float) -> list[Block]:
-        return [
-            fixed(true_speed(dynamics, positions, angle, omega, words)),
-            fixed(true_acceleration(dynamics, positions, angle, epsilon, words)),
-        ]
+    speed = cache(
+        lambda *scales: fixed(true_speed(dynamics, positions, scales[0], scales[1], words))
+    )
+    acceleration = cache(
+        lambda *scales: fixed(true_acceleration(dynamics, positions, scales[0], scales[1], words))
+    )
+
+    def factors(heights: Scales) -> dict[str, float]:
+        return {
+            key: speed_scales(dynamics, heights[key])[k]
+            for k, key in enumerate(("omega", "epsilon"))
+        }
 
     @cache
     def section(scale: float) -> list[Block]:
@@ -47,12 +54,12 @@ def dynamics_topic(solution: Solution, dynamics: Dynamics, words: Language) -> T
     def compose(scales: Scales) -> list[Block]:
         return [
             chain(energy_scales(dynamics, scales["angle"], scales["height"])),
-            *motion(scales["speed_angle"], *speed_scales(dynamics, scales["speed_height"])),
+            speed(scales["speed_angle"], factors(scales)["omega"]),
+            acceleration(scales["speed_angle"], factors(scales)["epsilon"]),
             *section(scales.get("length", 1.0)),
             table,
         ]
 
     scales, pages = lay_out(ladders, compose)
     scales |= asdict(energy_scales(dynamics, scales["angle"], scales.pop("height")))
-    scales["omega"], scales["epsilon"] = speed_scales(dynamics, scales.pop("speed_height"))
-    return Topic("dynamics", scales, pages)
+    return Topic("dynamics", scales | factors(scales), pages)

@@ -20,7 +20,7 @@ from drafter.figures.linkage.reactions import reaction_table
 from drafter.figures.linkage.scheme import swept_size
 from drafter.mechanics.linkage.free_bodies import FreeBody, free_bodies
 from drafter.mechanics.linkage.machine import Pace
-from drafter.sheets.sheet import Topic, lay_out
+from drafter.sheets.sheet import Topic, crowding, lay_out
 
 
 def length_key(body: FreeBody) -> str:
@@ -36,9 +36,12 @@ def forces_topic(names: Names, pace: Pace, acceleration_scale: float) -> Topic:
     bodies = free_bodies(solution, solution.design.index)
     arms = name_arms(names, bodies)
     on_lever, curves = lever_arms(names, arms), load_curves(names)
+    crowd = crowding(len(solution.linkage.moving))
     ladders = {
-        "length": scale_ladder(swept_size(solution), 90, 150, 300),
-        "velocity": scale_ladder(plan_size(solution.velocities, [solution.design]), 100, 220, 340),
+        "length": scale_ladder(swept_size(solution), 90 * crowd, 150, 360),
+        "velocity": scale_ladder(
+            plan_size(solution.velocities, [solution.design]), min(max(100, 14 * (len(on_lever) - 14)), 300), 220, 440
+        ),
         "load_width": size_ladder((100, 140, 200), 120),
     }
     for body in bodies:

@@ -12,7 +12,7 @@ from drafter.figures.linkage.names import Names
 from drafter.figures.linkage.plans import acceleration_plan, plan_size, velocity_plan
 from drafter.figures.linkage.positions import plan_of_positions
 from drafter.figures.linkage.scheme import swept_size
-from drafter.sheets.sheet import Topic, lay_out
+from drafter.sheets.sheet import Topic, crowding, lay_out
 
 PLANS_IN_A_BLOCK = 14
 
@@ -21,11 +21,14 @@ def kinematics_topic(names: Names) -> Topic:
     solution, words = names.solution, names.words
     style = solution.linkage.diagrams
     across, speed = ("angle", abs(solution.linkage.omega)) if style.against_angle else ("time", 1.0)
+    crowd = crowding(len(solution.linkage.moving))
     ladders = {
-        "length": scale_ladder(swept_size(solution), 110, 290, 480),
-        "velocity": scale_ladder(plan_size(solution.velocities, solution.positions), 50, 115, 260),
+        "length": scale_ladder(swept_size(solution), 110 * crowd, 290, 480),
+        "velocity": scale_ladder(
+            plan_size(solution.velocities, solution.positions), 50 * crowd, 115, 260
+        ),
         "acceleration": scale_ladder(
-            plan_size(solution.accelerations, solution.accelerated), 70, 150, 340
+            plan_size(solution.accelerations, solution.accelerated), 70 * crowd, 150, 340
         ),
         across: scale_ladder(solution.diagrams.period * speed, 120, 175, 420),
         "height": size_ladder((50, 65, 85, 110, 135, 165), 70),
@@ -47,7 +50,8 @@ def kinematics_topic(names: Names) -> Topic:
             for position in solution.in_order
             if position.number < solution.linkage.positions
         ]
-        size = -(-len(plans) // -(-len(plans) // PLANS_IN_A_BLOCK))
+        most = PLANS_IN_A_BLOCK if crowd < 1.5 else PLANS_IN_A_BLOCK // 2
+        size = -(-len(plans) // -(-len(plans) // most))
         title, factor = words.say("sheet.velocity_plans"), scale_factor(words, "v", scale, "m/s")
         return [grid(plans[k : k + size], title, [factor]) for k in range(0, len(plans), size)]
 

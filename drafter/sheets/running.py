@@ -20,7 +20,7 @@ from drafter.sheets.sheet import Topic
 def friction_topic(efficiency: Efficiency, solution: Solution, words: Language) -> Topic:
     sheet = Composer("friction", words)
     for plot in friction_plots(efficiency, solution, words):
-        sheet.add_plot(f"{plot.panels[0].key}_angle", plot, 320, 200)
+        sheet.add_plot(f"{plot.panels[0].key}_angle", plot, 320, 220)
     sheet.add(size_table("friction-results", friction_sizes(efficiency, words), words, large=True))
     return sheet.topic()
 

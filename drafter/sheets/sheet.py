@@ -29,6 +29,11 @@ class Topic:
     pages: list[list[Placed]]
 
 
+def crowding(links: int) -> float:
+    """How many times larger than a six-bar's a figure of so many moving links must be."""
+    return min(max(links / 5, 1), 1.9)
+
+
 def lay_out(
     ladders: Mapping[str, Ladder], compose: Callable[[Scales], list[Block]]
 ) -> tuple[dict[str, float], list[list[Placed]]]:

@@ -113,7 +113,7 @@ def with_exudyn(project, count):
         )
         nodes[link.number] = system.AddNode(node)
         body = items.ObjectRigidBody2D(
-            nodeNumber=nodes[link.number], physicsMass=link.mass, physicsInertia=link.inertia
+            nodeNumber=nodes[link.number], mass=link.mass, inertia=link.inertia
         )
         bodies[link.number] = system.AddObject(body)
         system.AddLoad(
@@ -157,8 +157,8 @@ def with_exudyn(project, count):
     steps = settings.timeIntegration
     steps.numberOfSteps, steps.endTime, steps.verboseMode = count, 2 * np.pi / abs(linkage.omega), 0
     steps.generalizedAlpha.spectralRadius, steps.newton.useModifiedNewton = 0.5, True
-    settings.solutionSettings.writeSolutionToFile = False
-    settings.solutionSettings.sensorsWritePeriod = steps.endTime / count
+    settings.solution.file.write = False
+    settings.solution.sensors.writePeriod = steps.endTime / count
 
     def solve(kept=container):
         system.SolveDynamic(settings)
@@ -173,9 +173,8 @@ def gap(theirs, ours):
 
 def report(name, ours, theirs, difference):
     own, other = best(ours, 15), best(theirs, 5)
-    print(
-        f"{name:34}{1000 * own:8.2f} ms{1000 * other:8.2f} ms{other / own:6.1f}×   gap {difference:.0e}"
-    )
+    times = f"{1000 * own:8.2f} ms{1000 * other:8.2f} ms{other / own:6.1f}×"
+    print(f"{name:34}{times}   gap {difference:.0e}")
     assert difference < 5e-3
 
 

@@ -15,6 +15,9 @@ from drafter.mechanics.linkage.model import Mark
 from drafter.mechanics.linkage.solution import Solution
 from drafter.notation import Words
 
+# More arms than this cannot be told apart, and are given in the note alone.
+MOST_ARMS = 70
+
 
 def balancing_point(solution: Solution) -> Mark:
     """Where the lever's balancing force acts: at the crank's pin, or under its block."""
@@ -54,7 +57,7 @@ def zhukovsky_lever(names: Names, arms: list[LeverArm], scale: float) -> Figure:
     for each in arms:
         forces.force(each.image / scale, each.force, each.symbol)
     for each in sorted(arms, key=lambda each: abs(each.arm.length) if each.arm else 0):
-        if each.arm:
+        if each.arm and len(arms) <= MOST_ARMS:
             forces.arm(0j, each.image / scale, each.force, each.arm.symbol)
     scales = [scale_factor(words, "v", scale, "m/s")]
     return sketch.finish(

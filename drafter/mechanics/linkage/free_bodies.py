@@ -107,6 +107,8 @@ class _Cutter:
             if value is None:
                 value = pick(self.solution.statics.parts[source], self.index)
         noise = self.noise * (1 if point else self.solution.linkage.size)
+        # A load is no difference of large forces, so a far smaller one is still real.
+        noise *= 1e-3 if isinstance(source, Action) else 1
         at = self.solution.place(point, self.index) if point else 0j
         if abs(value) > noise:
             return Push(source, source.link, point, at, value, value / abs(value))

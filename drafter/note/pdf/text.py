@@ -1,6 +1,7 @@
 """Breaking text with symbols into lines."""
 
 import re
+from functools import lru_cache
 from typing import Literal
 
 from drafter import fonts
@@ -26,6 +27,11 @@ def split_words(text: Words) -> list[Word]:
 
 
 def word_box(word: Word, size: float, font: str = fonts.REGULAR) -> Box:
+    return _word_box(tuple(word), size, font)
+
+
+@lru_cache(maxsize=8192)
+def _word_box(word: tuple[str | Symbol, ...], size: float, font: str) -> Box:
     return beside(
         text_box(part.replace("\u00a0", " "), size, font)
         if isinstance(part, str)
