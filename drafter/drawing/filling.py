@@ -13,7 +13,7 @@ Scales = Mapping[str, float]
 Steps = dict[str, int]
 
 # A first sheet that is emptier than this is worth a longer search, of so many layouts.
-WELL_FILLED, MOST_TRIALS = 0.635, 120
+WELL_FILLED, MOST_TRIALS = 0.62, 350
 FEW_PAGES = 3
 
 
@@ -121,7 +121,7 @@ class _Search:
         return best
 
     def trades(self, trial: _Trial) -> list[tuple[str, Steps]]:
-        """One scale a step down; then also another up, with all the rest down if need be."""
+        """Changes to try, the mildest first, each with the scale that must not grow straight back."""
         steps, names = trial.steps, self.by_size(trial.steps)
         lower = {
             name: steps[name] - 1 for name in names[::-1] if steps[name] > self.ladders[name].floor
@@ -130,6 +130,17 @@ class _Search:
         return [
             *((name, {**steps, name: step}) for name, step in lower.items()),
             *(("", {**steps, **lower, name: step}) for name, step in higher.items()),
+            *(
+                (name, {**steps, name: step, other: up})
+                for other, up in higher.items()
+                for name, step in lower.items()
+                if name != other
+            ),
+            *(
+                (name, {**steps, name: step - 1})
+                for name, step in lower.items()
+                if step > self.ladders[name].floor
+            ),
             *(
                 (
                     "",

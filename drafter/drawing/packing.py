@@ -60,8 +60,14 @@ class Packer:
             taken, run = run[:end], run[end:]
             # A later block may still fit where the next one did not.
             for number in run[1:MOST_BLOCKS]:
-                if len(taken) < MOST_BLOCKS and (fuller := self.page((*taken, number), reorder=False)):
-                    layout, taken, run = fuller, (*taken, number), tuple(k for k in run if k != number)
+                if len(taken) < MOST_BLOCKS and (
+                    fuller := self.page((*taken, number), reorder=False)
+                ):
+                    layout, taken, run = (
+                        fuller,
+                        (*taken, number),
+                        tuple(k for k in run if k != number),
+                    )
             pages.append(layout)
         return pages
 

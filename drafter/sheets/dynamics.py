@@ -16,12 +16,14 @@ from drafter.mechanics.dynamics.flywheel import Dynamics
 from drafter.mechanics.linkage.solution import Solution
 from drafter.sheets.sheet import Topic, lay_out
 
+CHAINED = ("moment", "work", "energy")
+
 
 def dynamics_topic(solution: Solution, dynamics: Dynamics, words: Language) -> Topic:
     positions, wheel = np.array([each.turned for each in solution.numbered]), dynamics.wheel
     ladders = {
         "angle": scale_ladder(solution.machine.cycle, 150, 240, 420),
-        "height": size_ladder((45, 60, 75, 90, 105, 125, 150, 180), 135),
+        **dict.fromkeys(CHAINED, size_ladder((45, 60, 80, 105, 135, 180), 105)),
         "speed_angle": scale_ladder(solution.machine.cycle, 120, 140, 330),
         "omega": size_ladder((50, 75, 100, 130, 170, 220), 60),
         "epsilon": size_ladder((50, 75, 100, 130, 170, 220), 60),
@@ -53,7 +55,7 @@ def dynamics_topic(solution: Solution, dynamics: Dynamics, words: Language) -> T
 
     def compose(scales: Scales) -> list[Block]:
         return [
-            chain(energy_scales(dynamics, scales["angle"], scales["height"])),
+            chain(energy_scales(dynamics, scales["angle"], [scales[key] for key in CHAINED])),
             speed(scales["speed_angle"], factors(scales)["omega"]),
             acceleration(scales["speed_angle"], factors(scales)["epsilon"]),
             *section(scales.get("length", 1.0)),
@@ -61,5 +63,5 @@ def dynamics_topic(solution: Solution, dynamics: Dynamics, words: Language) -> T
         ]
 
     scales, pages = lay_out(ladders, compose)
-    scales |= asdict(energy_scales(dynamics, scales["angle"], scales.pop("height")))
+    scales |= asdict(energy_scales(dynamics, scales["angle"], [scales[key] for key in CHAINED]))
     return Topic("dynamics", scales | factors(scales), pages)

@@ -40,7 +40,10 @@ def forces_topic(names: Names, pace: Pace, acceleration_scale: float) -> Topic:
     ladders = {
         "length": scale_ladder(swept_size(solution), 90 * crowd, 150, 360),
         "velocity": scale_ladder(
-            plan_size(solution.velocities, [solution.design]), min(max(100, 14 * (len(on_lever) - 14)), 300), 220, 440
+            plan_size(solution.velocities, [solution.design]),
+            min(max(100, 14 * (len(on_lever) - 14)), 300),
+            220,
+            440,
         ),
         "load_width": size_ladder((100, 140, 200), 120),
     }

@@ -31,7 +31,7 @@ def kinematics_topic(names: Names) -> Topic:
             plan_size(solution.accelerations, solution.accelerated), 70 * crowd, 150, 340
         ),
         across: scale_ladder(solution.diagrams.period * speed, 120, 175, 420),
-        "height": size_ladder((50, 65, 85, 110, 135, 165), 70),
+        "height": size_ladder((40, 50, 65, 85, 110, 135, 165), 70),
     }
 
     asked = [velocity_hodograph(names, style.center)] if style.center else []

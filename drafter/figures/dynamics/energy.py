@@ -6,6 +6,7 @@ one under another, the energy–mass diagram to the right of ΔT, and the inerti
 
 import cmath
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -63,10 +64,11 @@ def moment_indices(dynamics: Dynamics, words: Language) -> tuple[str, str]:
     return (driving, resisting) if dynamics.cycle.is_engine else (resisting, driving)
 
 
-def energy_scales(dynamics: Dynamics, angle: float, height: float) -> EnergyScales:
-    cycle = dynamics.cycle
-    moment = scale_for(float(np.ptp(span(cycle.moment, cycle.moment_before))), height)
-    work = scale_for(float(np.ptp(span(cycle.work))), height)
+def energy_scales(dynamics: Dynamics, angle: float, heights: Sequence[float]) -> EnergyScales:
+    """`heights` are the room for the moments, for the works, and for ΔT."""
+    cycle, height = dynamics.cycle, heights[2]
+    moment = scale_for(float(np.ptp(span(cycle.moment, cycle.moment_before))), heights[0])
+    work = scale_for(float(np.ptp(span(cycle.work))), heights[1])
     # Where the work is small beside the moments, the pole would come too close.
     work = max(work, scale_for(moment * angle * NEAREST_POLE, 1))
     moment = max(moment, scale_for(work / angle, FARTHEST_POLE))

@@ -1,0 +1,14 @@
+"""A few of the legibility benchmark's random projects."""
+
+import pytest
+
+from tests.support.builds import build
+from tests.support.fitness import LEAST_COVERAGE, inspect
+from tests.support.projects import random_project
+
+
+@pytest.mark.parametrize("seed", [0, 1, 6, 7, 21, 22])
+def test_a_random_project_is_fit_to_hand_in(seed):
+    faults, coverage = inspect(build(random_project(seed)))
+    assert not faults
+    assert min(coverage.values()) >= LEAST_COVERAGE
