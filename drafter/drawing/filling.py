@@ -84,14 +84,10 @@ class _Search:
         blocks = self.compose(self.scales(steps))
         k = next((k for k, each in enumerate(blocks) if not self.packer.paginate([each])), 0)
         names = [name for name in self.by_size(steps)[::-1] if steps[name]]
-        return next(
-            (
-                name
-                for name in names
-                if self.compose(self.scales({**steps, name: steps[name] - 1}))[k] is not blocks[k]
-            ),
-            None,
-        )
+        for name in names:
+            if blocks[k] not in self.compose(self.scales({**steps, name: steps[name] - 1})):
+                return name
+        return None
 
     def grown(self, trial: _Trial, held: str = "") -> _Trial:
         stopped = {held}
@@ -121,7 +117,7 @@ class _Search:
         return best
 
     def trades(self, trial: _Trial) -> list[tuple[str, Steps]]:
-        """Changes to try, the mildest first, each with the scale that must not grow straight back."""
+        """Changes to try, the mildest first, each with the scale that must not grow back."""
         steps, names = trial.steps, self.by_size(trial.steps)
         lower = {
             name: steps[name] - 1 for name in names[::-1] if steps[name] > self.ladders[name].floor

@@ -11,10 +11,11 @@ from drafter.drawing.scales import scale_ladder, size_ladder
 from drafter.figures.dynamics.energy import EnergyScales, energy_diagrams, energy_scales
 from drafter.figures.dynamics.flywheel import dynamics_table, flywheel_section
 from drafter.figures.dynamics.speed import speed_scales, true_acceleration, true_speed
+from drafter.figures.position_tables import dynamics_columns
 from drafter.language import Language
 from drafter.mechanics.dynamics.flywheel import Dynamics
 from drafter.mechanics.linkage.solution import Solution
-from drafter.sheets.sheet import Topic, lay_out
+from drafter.sheets.sheet import Topic, lay_out, spare_table
 
 CHAINED = ("moment", "work", "energy")
 
@@ -30,6 +31,9 @@ def dynamics_topic(solution: Solution, dynamics: Dynamics, words: Language) -> T
     }
     if wheel:
         ladders["length"] = scale_ladder(wheel.diameter + wheel.thickness, 85, 140, 400)
+    ladders["table"], values = spare_table(
+        "motion-table", dynamics_columns(dynamics, positions, words), words
+    )
     table = fixed(dynamics_table(dynamics, words))
 
     @cache
@@ -59,9 +63,11 @@ def dynamics_topic(solution: Solution, dynamics: Dynamics, words: Language) -> T
             speed(scales["speed_angle"], factors(scales)["omega"]),
             acceleration(scales["speed_angle"], factors(scales)["epsilon"]),
             *section(scales.get("length", 1.0)),
+            *values(scales["table"]),
             table,
         ]
 
     scales, pages = lay_out(ladders, compose)
+    del scales["table"]
     scales |= asdict(energy_scales(dynamics, scales["angle"], [scales[key] for key in CHAINED]))
     return Topic("dynamics", scales | factors(scales), pages)

@@ -12,7 +12,8 @@ from drafter.figures.linkage.names import Names
 from drafter.figures.linkage.plans import acceleration_plan, plan_size, velocity_plan
 from drafter.figures.linkage.positions import plan_of_positions
 from drafter.figures.linkage.scheme import swept_size
-from drafter.sheets.sheet import Topic, crowding, lay_out
+from drafter.figures.position_tables import velocity_columns
+from drafter.sheets.sheet import Topic, crowding, lay_out, spare_table
 
 PLANS_IN_A_BLOCK = 14
 
@@ -34,6 +35,7 @@ def kinematics_topic(names: Names) -> Topic:
         "height": size_ladder((40, 50, 65, 85, 110, 135, 165), 70),
     }
 
+    ladders["table"], table = spare_table("velocity-table", velocity_columns(names), words)
     asked = [velocity_hodograph(names, style.center)] if style.center else []
     if asked:
         ladders["hodograph"] = scale_ladder(asked[0].size, 60, 110, 220)
@@ -70,9 +72,11 @@ def kinematics_topic(names: Names) -> Topic:
             *velocities(scales["velocity"]),
             diagrams(scales[across], scales["height"]),
             *hodographs(scales.get("hodograph", 1.0)),
+            *table(scales["table"]),
         ]
 
     scales, pages = lay_out(ladders, compose)
+    del scales["table"]
     ordinates = diagram_scales(solution, scales[across] / speed, scales.pop("height")).ordinates
     keys = ("diagram_displacement", "diagram_velocity", "diagram_acceleration")
     return Topic("kinematics", scales | dict(zip(keys, ordinates, strict=True)), pages)
