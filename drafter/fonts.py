@@ -12,7 +12,6 @@ LETTERING = "DrafterB"
 REGULAR = "LiberationSerif-Regular"
 ITALIC = "LiberationSerif-Italic"
 BOLD = "LiberationSerif-Bold"
-BOLD_ITALIC = "LiberationSerif-BoldItalic"
 CAPITAL_HEIGHT = 0.72
 
 

@@ -84,3 +84,8 @@ def test_libreoffice_sets_every_formula(framed, tmp_path):
     # Its marks for a formula that it could not parse, and for a missing operand.
     assert not set("¿❑") & set("".join(pages))
     assert f"{len(pages)}p" in packed("".join(pages))
+
+
+@pytest.mark.parametrize("name", ["gears", "geneva", "unloader"])
+def test_listed_values_are_printed_as_values(name):
+    assert "Quantity(" not in "".join(pdf_text(built(name).folder / "note.pdf"))

@@ -1,13 +1,15 @@
 """`drafter optimize` on the two published crank-rockers, and on goals that cannot be met."""
 
+import math
 import tomllib
 
 import pytest
 
 import drafter
+from drafter.results.measures import Measures, RoughMeasures, plain_branches
 from tests.support import commands
-from tests.support.files import toml_text
-from tests.support.simple import four_bar
+from tests.support.files import load, toml_text
+from tests.support.simple import four_bar, slider_crank
 
 
 def optimized(folder, ground, **goals):
@@ -67,3 +69,26 @@ def test_goals_out_of_reach_exit_2(tmp_path, goals, words):
     done = optimized(tmp_path, [0.8, -0.1], **goals)
     assert done.returncode == 2 and words in done.stderr
     assert not (tmp_path / "p-optimized.toml").exists()
+
+
+@pytest.mark.parametrize("is_rough", [False, True])
+def test_the_measures_of_a_centred_slider_crank(is_rough):
+    data = slider_crank(fluctuation=0.05, gravity=False, loads=[{"link": 3, "force": [-100, 0]}])
+    project = load(data)
+    measures = RoughMeasures(project, plain_branches(project)) if is_rough else Measures(project)
+    expected = {
+        "stroke": 0.2,
+        "lowest": 0.3,
+        "time_ratio": 1,
+        "pressure_angle": math.degrees(math.asin(0.25)),
+        "peak_acceleration": 0.1 * 1.25 * (2 * math.pi) ** 2,
+        "peak_reaction": 100 / math.sqrt(1 - 0.25**2),
+        "flywheel": 100 * 0.2 / (0.05 * (2 * math.pi) ** 2),
+    }
+    assert {name: measures.named(name).number for name in expected} == pytest.approx(
+        expected, rel=1e-5
+    )
+    # The load's power is the crank's.
+    power = 100 * measures.named("peak_velocity").number
+    assert measures.named("peak_moment").number == pytest.approx(power / (2 * math.pi), rel=1e-4)
+    assert measures.result("linkage.dead_positions.1").number == pytest.approx(0, abs=1e-6)

@@ -72,7 +72,9 @@ def geneva_scheme(parts: GenevaParts, words: Language, scale: float) -> Figure:
         sketch.line(0j, low)
         sketch.line(0j, high)
         if angle < math.pi - 0.05:
-            sketch.add(dimensions.angular(0j, low, high, (0.45 - 0.2 * k) * abs(crank), text))
+            sketch.add(
+                dimensions.angular(0j, low, high, max(0.25 * abs(crank), 14) + 12 * (1 - k), text)
+            )
     reach = max(rim, drive.groove.length.size / scale + pin)
     sketch.add(dimensions.linear(0j, axis, -reach - 12, millimetres(words, drive.distance)))
     for center, at, sense, name in (
