@@ -58,11 +58,14 @@ def optimize_file(
     for name, value in (settings | values).items():
         given[find(name)] = value
     write_new(file, tomlkit.dumps(document).encode("utf-8"))
-    reached = dict(zip(goals.table.targets, score.reached, strict=True))
+    reached = {
+        name: f"{value:.7g} {search.units[name]}".strip()
+        for name, value in zip(goals.table.targets, score.reached, strict=True)
+    }
     if goals.table.minimize:
-        reached[goals.table.minimize] = score.objective
+        reached[goals.table.minimize] = f"{score.objective:.7g} {search.units['minimize']}".strip()
     return Optimized(
         file,
-        values | {name: float(f"{value:.7g}") for name, value in reached.items()},
+        values | reached,
         search.count,
     )

@@ -3,6 +3,7 @@
 import cmath
 import math
 from dataclasses import replace
+from itertools import count
 from typing import Annotated
 
 import numpy as np
@@ -72,6 +73,24 @@ def geared_lead(reader: Reader, link: Link, table: GearedTable, frame: Link, dri
         Gearing(driver, link.number, pivot, table.ratio),
         Linear(table.ratio, math.radians(table.phase)),
     )
+
+
+def mark_bare_crank(links: dict[int, Link], driver: int) -> None:
+    """A cam or a gear that has only its pivot gets a point K, for the lever's balancing force."""
+    points = links[driver].points
+    if len(set(points.values())) == 1:
+        taken = {name for link in links.values() for name in link.points}
+        name = next(each for k in count() if (each := f"K{k or ''}") not in taken)
+        size = max(
+            abs(a - b)
+            for link in links.values()
+            for a in link.points.values()
+            for b in link.points.values()
+        )
+        links[driver] = replace(
+            links[driver],
+            points={**points, name: next(iter(points.values())) + (size / 10 or 0.01)},
+        )
 
 
 def add_block(

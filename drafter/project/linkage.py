@@ -22,7 +22,7 @@ from drafter.mechanics.transfer import Linear
 from drafter.problems import Key
 from drafter.project import units
 from drafter.project.given import Scope
-from drafter.project.leads import add_block, geared_lead
+from drafter.project.leads import add_block, geared_lead, mark_bare_crank
 from drafter.project.linkage_tables import FrameTable, LinkageTable, LinkTable, SurveyTable
 from drafter.project.loads import describe_loads
 from drafter.project.running import describe_friction, describe_motor
@@ -198,6 +198,8 @@ class _Reader(Reader):
                 self.report("only_with", ("variable_crank", "wanted", "travel"), other="output")
             if added := add_block(self, table.variable_crank, links, table.driver, slides):
                 crank, leads = added[0], [added[1], *leads]
+        if leads and table.driver in self.moving:
+            mark_bare_crank(links, table.driver)
         if leads and table.friction:
             self.report("not_together", ("friction",), other="variable_crank, geared, follows")
         return tuple(leads), crank

@@ -47,6 +47,7 @@ class Search:
         self.draft, self.settings, self.goals, self.advance = draft, settings, goals, advance
         self.memo: Memo = {}
         self.branches: tuple[Any, ...] | None = None
+        self.units: dict[str | int, str] = {}
         self.count, self.unit = 0, 0.0
         self.best: tuple[tuple[float, float], Array, Score] | None = None
         self.first_refusal: Refusal | None = None
@@ -131,6 +132,7 @@ class Search:
                 raise refusal(
                     invalid.problem.code, ("optimize", *key), **invalid.problem.values
                 ) from None
+            self.units[key[-1]] = units.unit_of(found[0].powers)
             return [each.number for each in found]
 
         targets = [
@@ -253,6 +255,7 @@ class Search:
             problem(
                 "target_out_of_reach",
                 ("optimize", "targets", name),
+                unit=problem("a_unit", name=self.units[name]),
                 value=score.reached[k],
                 least=spans[k].min(),
                 most=spans[k].max(),

@@ -198,3 +198,8 @@ def test_an_impossible_train_names_its_condition_and_a_ratio_that_works(data, wo
     teeth = json.loads(re.search(r"teeth = (\[.*?\])", message)[1])
     asked = {key: data["planetary"][key] for key in ("scheme", "planets")}
     assert solve({"planetary": asked | {"teeth": teeth}})["planetary"]["teeth"] == teeth
+
+
+def test_the_ratio_that_is_offered_can_be_typed():
+    ratio = re.search(r'is "(.*?)"', refusal(train("simple", 20)))[1]
+    assert solve(train("simple", ratio))["planetary"]["ratio"] == pytest.approx(Fraction(ratio))

@@ -236,3 +236,9 @@ def test_a_drag_link_drives_a_geneva_wheel():
 )
 def test_bad_leads_are_refused(data, words):
     assert words in refusal(data)
+
+
+def test_a_dwell_ends_on_its_own_angle_and_a_bare_cam_has_a_lever():
+    found = solve(cam_led(False))["linkage"]
+    assert set(found["dead_positions"]) <= {0, 150, 180}
+    assert "K" in found["positions"][0]["points"]

@@ -60,7 +60,7 @@ def test_the_widest_swing_uses_up_its_transmission_angle(tmp_path):
     [
         ({"targets": {"stroke": 170}}, "values from"),
         ({"minimize": "strok", "vary": {"l": [0.7, 0.9]}}, "stroke"),
-        ({"minimize": "r", "constraints": ["transmission_angle > 89"]}, "this constraint"),
+        ({"minimize": "r", "constraints": ["transmission_angle > 89"]}, "every constraint"),
         ({"minimize": "stroke", "vary": {"l": [0.01, 0.02]}}, "no design"),
         ({"minimize": "stroke", "vary": {"x": [0, 1]}}, "optimize.vary.x"),
     ],

@@ -71,7 +71,7 @@ class PairSolution:
         return [
             problem(
                 codes[each.name.split("_")[0]],
-                ("gears", "shifts"),
+                ("gears", "center_distance" if self.pair.distance else "shifts"),
                 wheel=each.name[-1],
                 value=float(each.value),
                 limit=each.limit,

@@ -237,8 +237,14 @@ def _nearest(design: Planetary) -> Problem:
         found = _working(candidates(replace(design, tolerance=tolerance), size))
         if len(found.z[0]):
             best = found.at(np.lexsort((found.size, found.error.round(12)))[0])
-            return problem("nearest_ratio", ratio=f"{best.ratio:.7g}", teeth=str(list(best.teeth)))
+            return problem("nearest_ratio", ratio=_typed(best), teeth=str(list(best.teeth)))
     return problem("fewer_planets")
+
+
+def _typed(train: Train) -> str:
+    """The ratio exactly, as it can stand in a project file."""
+    exact = Fraction(float(train.ratio)).limit_denominator(SIZES[-1] ** 2)
+    return str(exact) if exact.denominator == 1 else f'"{exact}" ({float(exact):.5g})'
 
 
 def _checked(design: Planetary) -> Train:
@@ -256,7 +262,9 @@ def _checked(design: Planetary) -> Train:
                     "teeth_fail",
                     key,
                     ratio=float(train.ratio),
-                    condition=problem(f"conditions.{name}"),
+                    condition=problem(
+                        f"conditions.{name}", first=train.spans[0], second=train.spans[1]
+                    ),
                     hint=hint,
                 )
                 for name in failing

@@ -74,6 +74,11 @@ class Travel:
             return np.zeros(0)
         brackets = crossings(GRID, self._sampled.velocity > 0)
         found = refine_roots(lambda angles: self.measure(angles)[1:], *brackets)
+        if self.mechanism.linkage.leads:
+            # A dwell ends too gently for a root to find, and mostly on a round angle.
+            near = np.radians(np.round(np.degrees(found), 1))
+            rates = np.abs(self.measure(near).velocity)
+            found = np.where(rates < 1e-10 * self.peak_rate, near % TURN, found)
         return np.sort(np.round(found, 13) % TURN)
 
     @cached_property

@@ -61,6 +61,7 @@ def _linkage_facts(study: Study, album: Album, words: Language) -> Facts:
         "output_slides": output.guide is not None,
         "names": {number: link_name(context, link) for number, link in linkage.links.items()},
         "design": position_name(context.solution.design),
+        "follows_cam": study.cam is not None,
         "by_force": linkage.balancing == "force",
         "assignment": assignment_facts(context),
         "structure": structure_facts(context),

@@ -27,6 +27,10 @@ def train_facts(train: Train, album: Album, words: Language) -> Facts:
         quantity("p", "", train.assembly_turns),
         quantity("η", "0", design.efficiency),
     )
+    # z₁u in whole numbers, as a rounded u could not show that N is whole.
+    product = (
+        z1 + z4 if scheme.is_simple else z1 * z3 - signed(scheme.first * scheme.second, z2 * z4)
+    )
     is_lessened = (train.power_sign > 0) != scheme.carrier_drives
     lossy = 1 - (held * held_efficiency if is_lessened else held / held_efficiency)
     return {
@@ -46,7 +50,9 @@ def train_facts(train: Train, album: Album, words: Language) -> Facts:
         "neighbours": design.planets > 1
         and comparison(sin(degrees(180) / planets), ">", (larger + 2) / span),
         "turns": turns,
-        "assembly": work("N", z1 * u * (1 + planets * turns) / planets),
+        "assembly": work(
+            "N", product * (1 + planets * turns) / (planets if scheme.is_simple else z3 * planets)
+        ),
         "has_ring": min(scheme.first, scheme.second) < 0,
         "diameters": [
             work(Symbol("d", str(k)), quantity("m", "", 1000 * train.module) * z, "mm")
