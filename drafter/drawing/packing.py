@@ -5,6 +5,7 @@ For every run of blocks only the layouts are kept that no other beats in both wi
 The title block is packed as the last block, which always lands in the lower right corner.
 """
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -44,6 +45,7 @@ class Packer:
         self.width, self.height = page.area.width, page.area.height
         self.corner = [Layout(page.corner.real, page.corner.imag)]
         self.shapes: list[list[Layout]] = []
+        self.series: list[str] = []
         self.numbers: dict[Block, int] = {}
         self.known: dict[tuple[Run, bool], list[Layout]] = {}
 
@@ -58,10 +60,13 @@ class Packer:
             else:
                 return []
             taken, run = run[:end], run[end:]
-            # A later block may still fit where the next one did not.
+            # A later block may still fit where the next one did not, if it keeps its series' order.
             for number in run[1:MOST_BLOCKS]:
-                if len(taken) < MOST_BLOCKS and (
-                    fuller := self.page((*taken, number), reorder=False)
+                is_next = number == next(k for k in run if self.series[k] == self.series[number])
+                if (
+                    is_next
+                    and len(taken) < MOST_BLOCKS
+                    and (fuller := self.page((*taken, number), reorder=False))
                 ):
                     layout, taken, run = (
                         fuller,
@@ -74,6 +79,7 @@ class Packer:
     def number(self, block: Block) -> int:
         if block not in self.numbers:
             self.numbers[block] = len(self.shapes)
+            self.series.append(re.sub(r"-\d+|-extreme", "", block[0].figures[0].figure.name))
             shapes = [Layout(a.box.width + GAP, a.box.height + GAP, content=a) for a in block]
             self.shapes.append(self.best(shapes))
         return self.numbers[block]
