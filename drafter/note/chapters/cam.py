@@ -1,4 +1,4 @@
-"""The cam chapter: laws, sizing, the profile, checks, the spring and machining."""
+"""The cam chapter: laws, sizing, the profile, checks and machining."""
 
 import math
 
@@ -25,12 +25,12 @@ from drafter.formulas.tree import (
 )
 from drafter.language import Language
 from drafter.machining.plates import Plate
-from drafter.mechanics.cams.closing import PRELOAD_SHARE, SAFETY
 from drafter.mechanics.cams.sizing import ROLLER_TO_BASE, ROLLER_TO_CURVATURE
 from drafter.mechanics.cams.solution import CamSolution
 from drafter.mechanics.plane import Array, denoise
 from drafter.mechanics.programs import greatest
 from drafter.notation import Symbol
+from drafter.note.chapters.cam_closing import closing_facts
 from drafter.note.chapters.common import Column, Facts, data_table, drawn, series_table, table
 from drafter.note.chapters.laws import impact_facts, phase_facts
 from drafter.note.document import Tabular
@@ -61,7 +61,8 @@ def cam_facts(solution: CamSolution, plate: Plate | None, album: Album, words: L
         "passed": all(check.passed for check in solution.checks),
         "convex": solution.is_convex,
         "face": cam.is_flat and words.measure(1000 * solution.face_width, "mm"),
-        "closing": solution.closing and chapter.closing() | drawn(album, "cam-loads"),
+        "closing": solution.closing
+        and closing_facts(solution, chapter.omega, words) | drawn(album, "cam-loads"),
         "mobility": _mobility(cam.follower == "roller"),
         "measured": None,
     }
@@ -345,64 +346,3 @@ class _Chapter:
         return series_table(
             words, words.say("heads.position_short"), [str(k) for k in range(len(points))], columns
         )
-
-    def closing(self) -> Facts:
-        solution, closing, cam = self.solution, self.solution.closing, self.cam
-        assert closing
-        lift = solution.lift
-        letter, unit, per = ("M", "N·m", "rad") if cam.oscillates else ("F", "N", "m")
-        mass = (
-            quantity("J", "", cam.inertia, "kg·m²")
-            if cam.oscillates
-            else quantity("m", "", cam.inertia, "kg")
-        )
-        s, first, second = (symbol for symbol, _ in lift_quantities(cam))
-        slowing = Quantity(Symbol(s.base, "min", "″"), -solution.sizer.peak(-lift.curvature), per)
-        pull = work(
-            Symbol(letter, self.words.index("inertia")), -(mass * self.omega**2 * slowing), unit
-        )
-        preload = work(
-            Symbol(letter, "0"),
-            PRELOAD_SHARE * pull,
-            unit,
-            closing.preload if closing.preload else None,
-        )
-
-        def state(values: Array) -> list[Quantity]:
-            k = int(values.argmax())
-            angle = quantity("φ", "", math.degrees(lift.angle.flat[k]), "°")
-            return [
-                angle,
-                *(
-                    Quantity(symbol, float(denoise(each).flat[k]), per)
-                    for symbol, each in zip((s, first, second), lift[1:], strict=True)
-                ),
-            ]
-
-        tight = state(
-            (SAFETY * closing.lifting - closing.preload)
-            / np.maximum(lift.value, 1e-3 * lift.value.max())
-        )
-        stiffness = quantity("c", "", closing.stiffness, f"{unit}/{per}")
-        if closing.stiffness and tight[1].value:
-            stiffness = work(
-                "c",
-                (-(SAFETY * mass * self.omega**2 * tight[3]) - preload) / tight[1],
-                stiffness.unit,
-            )
-        heavy = state(np.abs(closing.torque))
-        push = mass * self.omega**2 * heavy[3]
-        if not cam.machining.groove:
-            push = preload + stiffness * heavy[1] + push
-        if cam.load and heavy[2].value > 0:
-            push += quantity(letter, self.words.index("resistance"), cam.load)
-        return {
-            "mass": mass,
-            "pull": pull,
-            "preload": preload,
-            "safety": SAFETY,
-            "tight": [tight[0], tight[1], tight[3]],
-            "stiffness": stiffness,
-            "heavy": heavy,
-            "torque": work(Symbol("M", self.words.index("cam")), push * heavy[2], "N·m"),
-        }
