@@ -121,13 +121,12 @@ class _Balance:
                 rest[:, row] = -known
             for column, (part, unit) in enumerate(units):
                 sign = (link == part.link) - (link == part.pair.other(part.link))
-                effects = (
-                    (0, 0, unit)
-                    if part.kind == "couple"
-                    else (unit.real, unit.imag, cross(self.place(part.at), unit))
-                )
-                for row, effect in zip(rows, effects, strict=True):
-                    matrix[:, row, column] = sign * effect
+                if part.kind == "couple":
+                    matrix[:, rows[2], column] = sign * unit
+                else:
+                    matrix[:, rows[0], column] = sign * unit.real
+                    matrix[:, rows[1], column] = sign * unit.imag
+                    matrix[:, rows[2], column] = sign * cross(self.place(part.at), unit)
         sizes = np.linalg.solve(matrix, rest[..., None])[..., 0].T
         for part in step.finds:
             first, *others = (
