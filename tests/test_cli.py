@@ -24,6 +24,13 @@ def test_solve_prints_json_and_writes_nothing(tmp_path):
     assert not list(tmp_path.iterdir())
 
 
+def test_solve_names_the_line_of_a_refusal_that_comes_while_reporting(tmp_path):
+    text = case_text("unloader") + "retune_speed = 9000\n"
+    (tmp_path / "p.toml").write_text(text, encoding="utf-8")
+    done = drafter("solve", "p.toml", cwd=tmp_path)
+    assert f"error: p.toml:{len(text.splitlines())}: unloader.retune_speed" in done.stderr
+
+
 def test_solve_loads_no_drawing_library(tmp_path):
     done = drafter("solve", CASES / "shaper.toml", cwd=tmp_path, PYTHONPROFILEIMPORTTIME="1")
     assert "numpy" in done.stderr

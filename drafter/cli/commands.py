@@ -92,9 +92,11 @@ def solve(file: Path, settings: tuple[str, ...]) -> None:
     project = Draft(file).project(_settings(settings))
     with explained(project):
         solved = solve_project(project)
+        # Some answers are worked out, and so can be refused, only when they are reported.
+        results = report(solved)
     console.warn(map(project.source.locate, solved.warnings))
     # Escaped, the JSON means the same in every console's code page.
-    click.echo(to_json(report(solved), ascii_only=True), nl=False)
+    click.echo(to_json(results, ascii_only=True), nl=False)
 
 
 @commands.command()
