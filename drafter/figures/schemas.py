@@ -9,7 +9,7 @@ from drafter.drawing.shapes import Arc, Box, Path, Role
 from drafter.drawing.sketch import Sketch
 from drafter.language import Language
 from drafter.mechanics.chains import Chain
-from drafter.mechanics.dynamics.efficiency import Stage
+from drafter.mechanics.dynamics.drive import Stage
 from drafter.notation import Symbol, rich
 
 NODE, BOX_HEIGHT, WIRE = 6.0, 12.0, 9.0

@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
-from drafter.mechanics.dynamics.efficiency import Drive, Stage
+from drafter.mechanics.dynamics.drive import Drive, Stage
 from drafter.problems import Key
 from drafter.project import units
 from drafter.project.fields import Number, Text, Whole, measured

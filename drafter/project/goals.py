@@ -53,12 +53,18 @@ class Variable:
 
 
 @dataclass(frozen=True)
-class Goals:
-    """Each of `limits` is its text, and the formulas of its smaller and its greater side."""
+class Limit:
+    """A constraint, as the formulas of its two sides."""
 
+    smaller: str
+    greater: str
+
+
+@dataclass(frozen=True)
+class Goals:
     table: OptimizeTable
     variables: tuple[Variable, ...]
-    limits: tuple[tuple[str, str, str], ...]
+    limits: tuple[Limit, ...]
 
 
 def describe_goals(data: object, scope: Scope) -> Goals:
@@ -91,7 +97,7 @@ def describe_goals(data: object, scope: Scope) -> Goals:
     for k, text in enumerate(table.constraints):
         match re.split(r"(<=?|>=?|≤|≥)", text):
             case [left, sign, right]:
-                limits.append((text, left, right) if sign[0] in "<≤" else (text, right, left))
+                limits.append(Limit(left, right) if sign[0] in "<≤" else Limit(right, left))
             case _:
                 reader.report("bad_constraint", ("constraints", k))
     if not table.targets and not table.minimize:

@@ -9,7 +9,7 @@ from drafter.mechanics.chains import Chain
 from drafter.mechanics.cyclic.combined import Combined
 from drafter.mechanics.cyclic.geneva import Geneva
 from drafter.mechanics.cyclic.unloader import Unloader
-from drafter.mechanics.dynamics.efficiency import Drive
+from drafter.mechanics.dynamics.drive import Drive
 from drafter.mechanics.gears.pair import Pair
 from drafter.mechanics.gears.planetary import Planetary
 from drafter.mechanics.linkage.model import Linkage

@@ -13,9 +13,10 @@ from drafter.mechanics.linkage.solution import Solution
 from drafter.mechanics.linkage.statics import Reaction
 from drafter.mechanics.linkage.structure import other_drivers
 from drafter.mechanics.plane import Array
+from drafter.results.chain import cut_results
 from drafter.results.cyclic import crank_results
-from drafter.results.running import cut_results, friction_results, running_results
-from drafter.results.solved import Study
+from drafter.results.running import friction_results, running_results
+from drafter.results.study import Study
 
 
 def linkage_results(study: Study) -> dict[str, Any]:

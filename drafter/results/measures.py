@@ -10,7 +10,7 @@ import numpy as np
 from drafter.mechanics.linkage.groups.group import Group, Shaft
 from drafter.mechanics.linkage.machine import Machine, output_link
 from drafter.mechanics.linkage.mechanism import Mechanism
-from drafter.mechanics.linkage.pose import Motion
+from drafter.mechanics.linkage.pose import Motion, Poses
 from drafter.mechanics.linkage.structure import possible_structures
 from drafter.mechanics.linkage.travel import Travel
 from drafter.mechanics.plane import TURN, Array
@@ -19,11 +19,12 @@ from drafter.problems import refusal
 from drafter.project import units
 from drafter.project.model import Project
 from drafter.project.values import Value, constant
-from drafter.results.arrays import forces_at
+from drafter.results.arrays import Forces, forces_at
 from drafter.results.report import report
 from drafter.results.solved import solve_project, study_of
 
 ANGLES = np.arange(-1, 242) * TURN / 240
+# Each is a method of Measures.
 NAMES = (
     "stroke", "time_ratio", "lowest", "highest", "transmission_angle", "pressure_angle",
     "peak_velocity", "peak_acceleration", "peak_reaction", "peak_moment", "flywheel",
@@ -43,7 +44,7 @@ class Measures:
         return study_of(self.project).machine
 
     def named(self, name: str) -> Value:
-        measure: Callable[[], Value] = getattr(self, f"_{name}")
+        measure: Callable[[], Value] = getattr(self, name)
         return measure()
 
     def output_at(self, degrees: float) -> Value:
@@ -76,22 +77,22 @@ class Measures:
             raise refusal("output_has_no_stroke", ("linkage", "output"))
         return found[0].value, found[1].value
 
-    def _stroke(self) -> Value:
+    def stroke(self) -> Value:
         return self._coordinate(self._extremes[1] - self._extremes[0], wraps=False)
 
-    def _lowest(self) -> Value:
+    def lowest(self) -> Value:
         return self._coordinate(self._extremes[0])
 
-    def _highest(self) -> Value:
+    def highest(self) -> Value:
         return self._coordinate(self._extremes[1])
 
-    def _time_ratio(self) -> Value:
+    def time_ratio(self) -> Value:
         if self.machine.strokes is None:
             raise refusal("output_has_no_stroke", ("linkage", "output"))
         return constant(self.machine.strokes.time_ratio)
 
     @cached_property
-    def _poses(self) -> Any:
+    def _poses(self) -> Poses:
         return self.machine.mechanism.move(ANGLES, self.machine.linkage.omega)
 
     @cached_property
@@ -99,7 +100,7 @@ class Measures:
         dyads = [group for group in self.machine.mechanism.structure.groups if group.kind]
         return [(each, -_peak(-each.close(self._poses, 1, Shaft(ANGLES)).margin)) for each in dyads]
 
-    def _transmission_angle(self) -> Value:
+    def transmission_angle(self) -> Value:
         """The least over the turn, of all dyads of kinds 1, 2 and 4: their margin is its sin²."""
         least = min(
             (margin for group, margin in self._margins if group.kind in (1, 2, 4)), default=1
@@ -108,8 +109,8 @@ class Measures:
             math.degrees(math.asin(math.sqrt(min(max(least, 0), 1)))), units.ANGLE.powers
         )
 
-    def _pressure_angle(self) -> Value:
-        return constant(90 - self._transmission_angle().number, units.ANGLE.powers)
+    def pressure_angle(self) -> Value:
+        return constant(90 - self.transmission_angle().number, units.ANGLE.powers)
 
     @cached_property
     def _motion(self) -> Motion:
@@ -122,26 +123,26 @@ class Measures:
             return Value(peak, constant(peak).formula, loose=True)
         return constant(peak, (units.VELOCITY if order == 1 else units.ACCELERATION).powers)
 
-    def _peak_velocity(self) -> Value:
+    def peak_velocity(self) -> Value:
         return self._rate(1)
 
-    def _peak_acceleration(self) -> Value:
+    def peak_acceleration(self) -> Value:
         return self._rate(2)
 
     @cached_property
-    def _forces(self) -> Any:
+    def _forces(self) -> Forces:
         return forces_at(
             study_of(self.project).pace, np.arange(0, 360 * self.machine.linkage.turns, 0.5)
         )
 
-    def _peak_reaction(self) -> Value:
+    def peak_reaction(self) -> Value:
         sizes = [np.linalg.norm(each.force, axis=-1) for each in self._forces.reactions]
         return constant(float(np.nanmax(sizes)), units.FORCE.powers)
 
-    def _peak_moment(self) -> Value:
+    def peak_moment(self) -> Value:
         return constant(float(np.abs(self._forces.balancing_moment).max()), units.MOMENT.powers)
 
-    def _flywheel(self) -> Value:
+    def flywheel(self) -> Value:
         if (dynamics := study_of(self.project).dynamics) is None:
             raise refusal("missing_key", ("linkage", "fluctuation"))
         return constant(dynamics.inertia, units.INERTIA.powers)
@@ -173,7 +174,7 @@ class RoughMeasures(Measures):
     def _extremes(self) -> tuple[float, float]:
         return -_peak(-self._motion.position), _peak(self._motion.position)
 
-    def _time_ratio(self) -> Value:
+    def time_ratio(self) -> Value:
         low, high = (
             greatest(sign * self._motion.position[None], ANGLES[None])[1] for sign in (-1, 1)
         )

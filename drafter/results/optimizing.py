@@ -1,7 +1,7 @@
 """The search over [given] values. A design is each variable's share of its range."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
@@ -9,35 +9,26 @@ import numpy as np
 from scipy import optimize
 
 from drafter.mechanics.plane import Array
-from drafter.problems import Key, Problem, Refusal, problem, refusal
-from drafter.project import formulas, units
-from drafter.project.given import Memo, Scope
+from drafter.problems import Problem, Refusal, problem
+from drafter.project.given import Memo
 from drafter.project.goals import Goals
 from drafter.project.reading import Draft
-from drafter.project.values import Invalid, Value, alike
-from drafter.results.measures import NAMES, Measures, RoughMeasures, plain_branches
+from drafter.results.measures import Measures, RoughMeasures, plain_branches
+from drafter.results.scoring import CLEARANCE, Score, score_design
 
 # A design that cannot be built is worse than any that can.
 BROKEN = 1e3
-# Kept inside each constraint, so that rounding the answer does not break it.
-CLEARANCE = 1e-7
+# A goal's formula may fail so for one design and not for the next. Other faults end the search.
+PASSING_FAULTS = ("outside_domain", "division_by_zero")
 
 
 @dataclass(frozen=True)
-class Score:
-    """`misses` and `excesses` are relative; an excess above zero breaks its constraint."""
+class _Best:
+    """The lower `rank` is the better: whether the goals are missed, and then by what cost."""
 
-    objective: float
-    reached: tuple[float, ...]
-    misses: Array
-    excesses: Array
-
-    @property
-    def errors(self) -> Array:
-        return np.append(self.misses, np.maximum(self.excesses + CLEARANCE, 0))
-
-    def meets(self, tolerance: float) -> bool:
-        return bool((np.abs(self.misses) <= tolerance).all() and (self.excesses <= 0).all())
+    rank: tuple[bool, float]
+    design: Array
+    score: Score
 
 
 class Search:
@@ -47,10 +38,13 @@ class Search:
         self.draft, self.settings, self.goals, self.advance = draft, settings, goals, advance
         self.memo: Memo = {}
         self.branches: tuple[Any, ...] | None = None
-        self.units: dict[str | int, str] = {}
-        self.count, self.unit = 0, 0.0
-        self.best: tuple[tuple[float, float], Array, Score] | None = None
+        self.units: dict[str, str] = {}
+        self.count = 0
+        # The size of the first objective found, against which the others are measured.
+        self.scale = 0.0
+        self.best: _Best | None = None
         self.first_refusal: Refusal | None = None
+        # What the targets came to in each design that kept the constraints.
         self.seen: list[tuple[float, ...]] = []
         self._scored = lru_cache(256)(self._score)
 
@@ -58,160 +52,98 @@ class Search:
         return self._scored(tuple(np.clip(design, 0, 1).tolist()))
 
     def _score(self, design: tuple[float, ...], is_rough: bool = False) -> Score | None:
+        """None if the design cannot be built."""
         self.count += 1
         self.advance()
         values = {
             each.name: each.value(x) for each, x in zip(self.goals.variables, design, strict=True)
         }
+        branches = self.branches if is_rough else None
         try:
             scope = self.draft.scope(self.settings | values, self.memo)
-            project, known = self.draft.described(scope), self.branches if is_rough else None
-            found = self._measure(
-                scope, RoughMeasures(project, known) if known else Measures(project)
-            )
-            self.branches = known or plain_branches(project)
+            project = self.draft.described(scope)
+            measures = RoughMeasures(project, branches) if branches else Measures(project)
+            found = score_design(self.goals, scope, measures)
+            self.branches = branches or plain_branches(project)
         except Refusal as refused:
-            if refused.problems[0].key[:1] == ("optimize",) and refused.problems[0].code not in (
-                "outside_domain",
-                "division_by_zero",
-            ):
+            cause = refused.problems[0]
+            if cause.key[:1] == ("optimize",) and cause.code not in PASSING_FAULTS:
                 raise
             self.first_refusal = self.first_refusal or refused
             return None
-        self.unit = self.unit or abs(found.objective) or 1.0
+        self.units = found.units
+        self.scale = self.scale or abs(found.objective) or 1.0
         if (found.excesses <= 0).all():
             self.seen.append(found.reached)
-        if known:
-            return found
-        error = float(found.errors @ found.errors)
-        meets = found.meets(self.goals.table.tolerance)
-        rank = (
-            (
-                0.0,
-                found.objective / self.unit + 100 * np.abs(found.misses).sum()
-                if self.goals.table.minimize
-                else error,
-            )
-            if meets
-            else (1.0, error)
-        )
-        if self.best is None or rank < self.best[0]:
-            self.best = rank, np.array(design), found
+        # Only a design that was measured exactly may be the answer.
+        if not branches:
+            rank = self._rank(found)
+            if self.best is None or rank < self.best.rank:
+                self.best = _Best(rank, np.array(design), found)
         return found
 
-    def _measure(self, scope: Scope, measures: Measures) -> Score:
-        table = self.goals.table
-
-        def look_up(name: str) -> Value:
-            if name in table.outputs:
-                return measures.output_at(scope.value(table.outputs[name]).bare(units.ANGLE))
-            if name in table.results:
-                return measures.result(table.results[name])
-            return measures.named(name) if name in NAMES else scope.names.look_up(name)
-
-        names = formulas.Names(
-            [*table.outputs, *table.results, *NAMES, *scope.raw], look_up, scope.warn
-        )
-
-        def compared(key: Key, *sides: object) -> list[float]:
-            try:
-                found = [formulas.evaluate(each, names) for each in sides]
-                if len(found) == 2:
-                    # A bare number takes the other side's unit.
-                    found = list(
-                        alike(
-                            *(
-                                Value(
-                                    v.number, v.formula, v.powers, v.loose or v.powers == units.NONE
-                                )
-                                for v in found
-                            )
-                        )
-                    )
-            except Invalid as invalid:
-                raise refusal(
-                    invalid.problem.code, ("optimize", *key), **invalid.problem.values
-                ) from None
-            self.units[key[-1]] = units.unit_of(found[0].powers)
-            return [each.number for each in found]
-
-        targets = [
-            compared(("targets", name), name, wanted) for name, wanted in table.targets.items()
-        ]
-        limits = [
-            compared(("constraints", k), *each[1:]) for k, each in enumerate(self.goals.limits)
-        ]
-        return Score(
-            compared(("minimize",), table.minimize)[0] if table.minimize else 0.0,
-            tuple(found for found, _ in targets),
-            np.array([(found - wanted) / (abs(wanted) or 1) for found, wanted in targets]),
-            np.array(
-                [
-                    (less - more) / (abs(less) + abs(more) if less and more else 1)
-                    for less, more in limits
-                ]
-            ),
-        )
+    def _rank(self, score: Score) -> tuple[bool, float]:
+        meets = score.meets(self.goals.table.tolerance)
+        if meets and self.goals.table.minimize:
+            return False, score.objective / self.scale + 100 * np.abs(score.misses).sum()
+        return not meets, float(score.errors @ score.errors)
 
     def cost(self, design: Array) -> float:
         if (found := self._score(tuple(design.tolist()), is_rough=True)) is None:
             return BROKEN
         return float(
-            np.arctan(found.objective / self.unit) + 100 * np.arctan(np.abs(found.errors).sum())
+            np.arctan(found.objective / self.scale) + 100 * np.arctan(np.abs(found.errors).sum())
         )
 
     def polish(self, start: Array) -> None:
+        """A local search: first to the targets and constraints, then down the objective."""
         if (first := self.score(start)) is None:
             return
+        broken = replace(
+            first,
+            objective=BROKEN * self.scale,
+            misses=np.full(first.misses.shape, BROKEN),
+            excesses=np.full(first.excesses.shape, BROKEN),
+        )
 
         def scored(design: Array) -> Score:
-            return self.score(design) or Score(
-                BROKEN * self.unit, (), first.misses * 0 + BROKEN, first.excesses * 0 + BROKEN
-            )
+            return self.score(design) or broken
 
         def errors(design: Array) -> Array:
             return scored(design).errors
+
+        def objective(design: Array) -> float:
+            return scored(design).objective / self.scale
 
         if len(first.errors):
             start = optimize.least_squares(
                 errors, start, bounds=(0, 1), xtol=1e-13, ftol=1e-13, gtol=1e-13, max_nfev=60
             ).x
-        if self.goals.table.minimize:
-            conditions: Any = [
-                *(
-                    [optimize.NonlinearConstraint(lambda x: scored(x).misses, 0, 0)]
-                    if len(first.misses)
-                    else []
-                ),
-                *(
-                    [
-                        optimize.NonlinearConstraint(
-                            lambda x: scored(x).excesses, -np.inf, -CLEARANCE
-                        )
-                    ]
-                    if len(first.excesses)
-                    else []
-                ),
-            ]
-            options: Any = {"maxiter": 60, "ftol": 1e-11}
-
-            def objective(design: Array) -> float:
-                return scored(design).objective / self.unit
-
-            optimize.minimize(
-                objective,
-                start,
-                method="SLSQP",
-                bounds=[(0.0, 1.0)] * len(start),
-                constraints=conditions,
-                options=options,
+        if not self.goals.table.minimize:
+            return
+        conditions: list[Any] = []
+        if len(first.misses):
+            conditions.append(optimize.NonlinearConstraint(lambda x: scored(x).misses, 0, 0))
+        if len(first.excesses):
+            conditions.append(
+                optimize.NonlinearConstraint(lambda x: scored(x).excesses, -np.inf, -CLEARANCE)
             )
+        options: Any = {"maxiter": 60, "ftol": 1e-11}
+        optimize.minimize(
+            objective,
+            start,
+            method="SLSQP",
+            bounds=[(0.0, 1.0)] * len(start),
+            constraints=conditions,
+            options=options,
+        )
 
     @property
     def is_done(self) -> bool:
-        return (
-            not self.goals.table.minimize and self.best is not None and self.best[0] < (0.0, 1e-16)
-        )
+        """Targets that are hit exactly, with nothing to minimise, leave nothing to look for."""
+        if self.goals.table.minimize or self.best is None:
+            return False
+        return self.best.rank < (False, 1e-16)
 
     def run(self) -> tuple[Array, Score]:
         """From the file's own design first, which keeps the answer near it where many would do."""
@@ -238,7 +170,7 @@ class Search:
         if self.best is None:
             causes = self.first_refusal.problems if self.first_refusal else ()
             raise Refusal(problem("no_design_works", ("optimize", "vary")), *causes)
-        _, design, score = self.best
+        design, score = self.best.design, self.best.score
         if not score.meets(table.tolerance):
             raise Refusal(*self._shortfalls(score))
         return design, score

@@ -9,10 +9,11 @@ import numpy as np
 
 from drafter.language import language
 from drafter.results.cam import cam_results
+from drafter.results.chain import chain_results
 from drafter.results.cyclic import combined_results, geneva_results, unloader_results
 from drafter.results.gears import pair_results, train_results
 from drafter.results.linkage import linkage_results
-from drafter.results.running import chain_results, drive_results
+from drafter.results.running import drive_results
 from drafter.results.solved import Solved
 
 

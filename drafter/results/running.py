@@ -1,16 +1,14 @@
-"""Friction, the motor's run, the drive and a bare chain in results.json."""
+"""Friction, the motor's run and the drive in results.json."""
 
 import math
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from drafter.mechanics.chains import ChainStructure, dyad_kind
-from drafter.mechanics.dynamics.efficiency import Drive, Efficiency
+from drafter.mechanics.dynamics.drive import Drive
+from drafter.mechanics.dynamics.efficiency import Efficiency
 from drafter.mechanics.dynamics.running import Run, Running
 from drafter.mechanics.linkage.solution import Solution
-from drafter.mechanics.topology import Cut
 
 
 def friction_results(efficiency: Efficiency, solution: Solution) -> dict[str, Any]:
@@ -18,7 +16,7 @@ def friction_results(efficiency: Efficiency, solution: Solution) -> dict[str, An
     return {
         "efficiency": efficiency.overall,
         "mean_loss": efficiency.total_lost / efficiency.period,
-        "mean_power": (efficiency.useful + efficiency.total_lost) / efficiency.period,
+        "mean_power": efficiency.mean_power,
         "self_locking": np.degrees(efficiency.holding),
         "positions": [
             {
@@ -63,32 +61,3 @@ def running_results(running: Running) -> dict[str, Any]:
 
 def drive_results(drive: Drive) -> dict[str, Any]:
     return {"efficiency": drive.efficiency, "power": drive.power, "motor_power": drive.motor_power}
-
-
-def cut_results(cuts: Sequence[Cut]) -> dict[str, Any]:
-    groups = [
-        {"links": cut.links, "class": cut.assur_class, "order": len(cut.outer)}
-        | ({"kind": kind} if (kind := dyad_kind(cut)) else {})
-        for cut in cuts
-    ]
-    return {"class": max((cut.assur_class for cut in cuts), default=1), "groups": groups}
-
-
-def chain_results(structure: ChainStructure) -> dict[str, Any]:
-    chain = structure.chain
-    results = {
-        "links": len(chain.moving),
-        "pairs": {str(k): count for k, count in sorted(chain.counts.items())},
-        "counted_mobility": chain.counted_mobility,
-        "mobility": len(chain.drivers),
-        "passive_constraints": structure.redundant,
-        "local_freedoms": structure.local_freedoms,
-    }
-    if chain.spatial:
-        return results
-    others = [{"driver": link, **cut_results(cuts)} for link, cuts in structure.others]
-    return (
-        results
-        | cut_results(structure.groups)
-        | {"passive_links": structure.passive, "other_drivers": others}
-    )

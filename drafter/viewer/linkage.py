@@ -17,7 +17,7 @@ from drafter.mechanics.linkage.solution import all_actions
 from drafter.mechanics.linkage.statics import reactions_at
 from drafter.mechanics.plane import Array
 from drafter.notation import Symbol, joined, named
-from drafter.results.solved import Study
+from drafter.results.study import Study
 from drafter.viewer.scenes import SCENE, Player, Reading, Scene
 
 

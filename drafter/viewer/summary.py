@@ -7,7 +7,8 @@ from drafter.formulas.tree import Quantity, quantity
 from drafter.language import Language
 from drafter.mechanics.checks import Check
 from drafter.notation import Words
-from drafter.results.solved import Solved, Study
+from drafter.results.solved import Solved
+from drafter.results.study import Study
 
 
 def key_results(solved: Solved, words: Language) -> list[tuple[Words, Words]]:

@@ -7,7 +7,8 @@ import numpy as np
 
 import drafter
 from drafter.machining.arcs import fit_contour
-from drafter.mechanics.gears.planetary import SCHEMES, Planetary, design_train
+from drafter.mechanics.gears.planetary import SCHEMES, Planetary
+from drafter.mechanics.gears.tooth_numbers import design_train
 from drafter.outputs.optimized import read_goals
 from drafter.project.reading import Draft
 from drafter.resources import starters

@@ -1,4 +1,4 @@
-"""Friction over a linkage's cycle, and the efficiency of a drive of several stages."""
+"""Friction over a linkage's cycle."""
 
 import math
 from dataclasses import dataclass
@@ -33,6 +33,11 @@ class Efficiency:
         return sum(self.lost.values())
 
     @property
+    def mean_power(self) -> float:
+        """What the crank takes, with friction."""
+        return (self.useful + self.total_lost) / self.period
+
+    @property
     def overall(self) -> float:
         if self.useful < 0:
             return max(1 + self.total_lost / self.useful, 0.0)
@@ -63,43 +68,3 @@ def cycle_efficiency(solution: Solution, pace: Pace) -> Efficiency:
         {pair: float((each.power * times).sum()) for pair, each in cycle.rubbing.items()},
         float(times.sum()),
     )
-
-
-@dataclass(frozen=True)
-class Stage:
-    """`count` like stages in series; or `branches` in parallel, each with the share of the work
-    that it takes in and its own stages."""
-
-    name: str
-    single: float = 1.0
-    count: int = 1
-    branches: "tuple[tuple[float, tuple[Stage, ...]], ...]" = ()
-
-    @property
-    def efficiency(self) -> float:
-        if not self.branches:
-            return self.single**self.count
-        return sum(share * in_series(stages) for share, stages in self.branches) / sum(
-            share for share, _ in self.branches
-        )
-
-
-def in_series(stages: tuple[Stage, ...]) -> float:
-    return math.prod(stage.efficiency for stage in stages)
-
-
-@dataclass(frozen=True)
-class Drive:
-    """`power` is what its output must give; None takes the linkage's."""
-
-    stages: tuple[Stage, ...]
-    power: float | None = None
-    reserve: float = 1.0
-
-    @property
-    def efficiency(self) -> float:
-        return in_series(self.stages)
-
-    @property
-    def motor_power(self) -> float | None:
-        return None if self.power is None else self.reserve * self.power / self.efficiency

@@ -1,22 +1,19 @@
-"""The four planetary trains of the course: their conditions, and the search for tooth numbers.
+"""The four planetary trains of the course: their ratios, conditions and efficiency.
 
 Wheel 1 meshes with planet 2, and planet 3 with the fixed wheel 4. The simple train is the
 external–internal one with a single planet, so that z₃ = z₂ here and its ring is z₄.
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from drafter.mechanics.plane import Array
-from drafter.problems import Problem, Refusal, problem, refusal
 
 FEWEST, FEWEST_INSIDE, FEWEST_RING, RING_GAP = 17, 20, 85, 8
-# The search widens through these overall diameters, in modules.
-SIZES = (130, 200, 320, 500)
 
 
 class Scheme(NamedTuple):
@@ -167,124 +164,3 @@ class Train:
     def at(self, index: int) -> "Train":
         z1, z2, z3, z4 = (int(each[index]) for each in self.z)
         return Train(self.design, (z1, z2, z3, z4))
-
-
-def candidates(design: Planetary, size: int) -> Train:
-    """All coaxial trains up to this size, free of interference, that have the ratio."""
-    scheme, slack = SCHEMES[design.scheme], design.tolerance + 1e-9
-    z1, z2 = (each.ravel() for each in np.mgrid[FEWEST : size + 1, FEWEST : size + 1])
-    span = z1 + scheme.first * z2
-    z1, z2, span = (each[(span >= RING_GAP) & (span + z2 <= size)] for each in (z1, z2, span))
-    low, high = (z2, z2) if scheme.is_simple else (0 * z2 + FEWEST, size - span)
-    if not scheme.is_simple and design.ratio and slack < 1:
-        # The ratio fixes z₄/z₃, which with the span leaves a short range of z₃.
-        ratios = design.ratio * np.array([[1 - slack], [1 + slack]])
-        held = (
-            scheme.first * scheme.second * (1 - (1 / ratios if scheme.carrier_drives else ratios))
-        )
-        ends = np.sort(span / np.maximum(held * z1 / z2 + scheme.second, 1e-6), axis=0)
-        low, high = (
-            np.maximum(low, np.ceil(ends[0] - 1e-7).astype(int)),
-            np.minimum(high, np.floor(ends[1] + 1e-7).astype(int)),
-        )
-    counts = np.maximum(high - low + 1, 0)
-    z3 = np.repeat(low - np.cumsum(counts) + counts, counts) + np.arange(counts.sum())
-    found = Train(
-        design,
-        (
-            np.repeat(z1, counts),
-            np.repeat(z2, counts),
-            z3,
-            np.repeat(span, counts) - scheme.second * z3,
-        ),
-    )
-    return found.only(found.conditions()["interference"] & (found.error <= slack) & (found.u != 0))
-
-
-def _working(trains: Train) -> Train:
-    return trains.only(np.all(list(trains.conditions().values()), axis=0))
-
-
-def design_train(design: Planetary) -> Train:
-    if design.teeth:
-        return _checked(design)
-    for size in SIZES:
-        fitting = candidates(design, size)
-        if len((found := _working(fitting)).z[0]):
-            order = np.lexsort(
-                (*found.z[::-1], found.error.round(12), sum(found.teeth), found.size)
-            )
-            return found.at(order[0])
-    failing = (
-        "ratio"
-        if not len(fitting.z[0])
-        else "assembly"
-        if fitting.conditions()["neighbours"].any()
-        else "neighbours"
-    )
-    raise refusal(
-        "no_train",
-        ("planetary", "ratio"),
-        ratio=design.ratio,
-        condition=problem(f"conditions.{failing}"),
-        hint=_nearest(design),
-    )
-
-
-def _nearest(design: Planetary) -> Problem:
-    assert design.ratio
-    for tolerance, size in ((0.003, 320), (0.03, 320), (0.3, 320), (math.inf, 200)):
-        found = _working(candidates(replace(design, tolerance=tolerance), size))
-        if len(found.z[0]):
-            best = found.at(np.lexsort((found.size, found.error.round(12)))[0])
-            return problem("nearest_ratio", ratio=_typed(best), teeth=str(list(best.teeth)))
-    return problem("fewer_planets")
-
-
-def _typed(train: Train) -> str:
-    """The ratio exactly, as it can stand in a project file."""
-    exact = Fraction(float(train.ratio)).limit_denominator(SIZES[-1] ** 2)
-    return str(exact) if exact.denominator == 1 else f'"{exact}" ({float(exact):.5g})'
-
-
-def _checked(design: Planetary) -> Train:
-    z = design.teeth
-    train, key = Train(design, (z[0], z[1], z[-2], z[-1])), ("planetary", "teeth")
-    if not train.u:
-        raise refusal("train_still", key)
-    failing = [name for name, holds in train.conditions().items() if not holds]
-    failing += ["ratio"] * bool(train.error > design.tolerance + 1e-9)
-    if failing:
-        hint = _nearest(replace(design, ratio=design.ratio or float(train.ratio)))
-        raise Refusal(
-            *(
-                problem(
-                    "teeth_fail",
-                    key,
-                    ratio=float(train.ratio),
-                    condition=problem(
-                        f"conditions.{name}", first=train.spans[0], second=train.spans[1]
-                    ),
-                    hint=hint,
-                )
-                for name in failing
-            )
-        )
-    return train
-
-
-def share_ratio(
-    design: Planetary, module: float | None, pair_ratio: float | None, crank_speed: float | None
-) -> Planetary:
-    """With what the project's other parts say. The train takes what the pair leaves."""
-    design = replace(
-        design,
-        module=design.module or module,
-        pair_ratio=pair_ratio or 1.0,
-        crank_speed=design.crank_speed or crank_speed,
-    )
-    if design.ratio is None and not design.teeth:
-        if not (design.motor_speed and design.crank_speed):
-            raise refusal("train_needs_ratio", ("planetary",))
-        return replace(design, ratio=design.motor_speed / design.crank_speed / design.pair_ratio)
-    return design

@@ -23,7 +23,8 @@ from drafter.note.chapters.planetary import train_facts
 from drafter.note.chapters.running import drive_facts, friction_facts, running_facts
 from drafter.note.chapters.structure import link_name, structure_facts
 from drafter.note.chapters.unloader import unloader_facts
-from drafter.results.solved import Solved, Study
+from drafter.results.solved import Solved
+from drafter.results.study import Study
 from drafter.sheets.album import Album
 
 

@@ -11,7 +11,8 @@ from drafter.figures.schemas import drive_scheme
 from drafter.formulas.lines import Line, equation, work
 from drafter.formulas.tree import Expr, Name, Quantity, product, quantity, total
 from drafter.language import Language
-from drafter.mechanics.dynamics.efficiency import Drive, Efficiency, Stage
+from drafter.mechanics.dynamics.drive import Drive, Stage
+from drafter.mechanics.dynamics.efficiency import Efficiency
 from drafter.mechanics.dynamics.running import UP_TO_SPEED, Running, motor_torque
 from drafter.mechanics.linkage.model import Motor, Pin
 from drafter.mechanics.linkage.solution import pick

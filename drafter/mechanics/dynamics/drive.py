@@ -1,0 +1,44 @@
+"""The efficiency of a drive of several stages, and the power of its motor."""
+
+import math
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Stage:
+    """`count` like stages in series; or `branches` in parallel, each with the share of the work
+    that it takes in and its own stages."""
+
+    name: str
+    single: float = 1.0
+    count: int = 1
+    branches: "tuple[tuple[float, tuple[Stage, ...]], ...]" = ()
+
+    @property
+    def efficiency(self) -> float:
+        if not self.branches:
+            return self.single**self.count
+        return sum(share * in_series(stages) for share, stages in self.branches) / sum(
+            share for share, _ in self.branches
+        )
+
+
+def in_series(stages: tuple[Stage, ...]) -> float:
+    return math.prod(stage.efficiency for stage in stages)
+
+
+@dataclass(frozen=True)
+class Drive:
+    """`power` is what its output must give; None takes the linkage's."""
+
+    stages: tuple[Stage, ...]
+    power: float | None = None
+    reserve: float = 1.0
+
+    @property
+    def efficiency(self) -> float:
+        return in_series(self.stages)
+
+    @property
+    def motor_power(self) -> float | None:
+        return None if self.power is None else self.reserve * self.power / self.efficiency
