@@ -1,6 +1,6 @@
 """A whole project, as read from its file."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import astuple, dataclass, field, replace
 from pathlib import Path
 
@@ -9,7 +9,7 @@ from drafter.mechanics.chains import Chain
 from drafter.mechanics.cyclic.combined import Combined
 from drafter.mechanics.cyclic.geneva import Geneva
 from drafter.mechanics.cyclic.unloader import Unloader
-from drafter.mechanics.dynamics.drive import Drive
+from drafter.mechanics.dynamics.drive import Drive, Stage
 from drafter.mechanics.gears.pair import Pair
 from drafter.mechanics.gears.planetary import Planetary
 from drafter.mechanics.linkage.model import Linkage
@@ -81,11 +81,21 @@ class Project:
     def texts(self) -> list[str]:
         """All of the user's own words that get printed."""
         links = self.linkage.links.values() if self.linkage else ()
-        names = [name for link in links for name in (link.name, *link.points)]
+        pairs = self.chain.pairs if self.chain else ()
+        stages = self.drive.stages if self.drive else ()
         return [
             self.title,
             *astuple(self.title_block),
             *self.note.sources,
-            *names,
+            *(name for link in links for name in (link.name, *link.points)),
             *(each.name for each in self.given),
+            *(pair.name for pair in pairs),
+            *_stage_names(stages),
         ]
+
+
+def _stage_names(stages: tuple[Stage, ...]) -> Iterator[str]:
+    for stage in stages:
+        yield stage.name
+        for _, branch in stage.branches:
+            yield from _stage_names(branch)

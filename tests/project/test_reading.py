@@ -6,6 +6,7 @@ import drafter
 from drafter.language import CODES, language
 from drafter.project.lines import key_lines
 from tests.support import case_text
+from tests.support.builds import build
 from tests.support.files import refusal, solve
 
 
@@ -133,3 +134,11 @@ def test_a_likely_slip_of_units_is_warned_of():
 )
 def test_files_past_the_limits_are_refused(text):
     assert "project.toml" in refusal(text)
+
+
+def test_names_of_stages_and_pairs_are_checked_for_missing_glyphs():
+    branch = {"stages": [{"name": "齿", "efficiency": 0.9}]}
+    pair = {"links": [0, 1], "kind": "revolute", "name": "轴"}
+    done = build({"drive": {"stages": [{"parallel": [branch]}]}, "chain": {"pairs": [pair]}})
+    (warning,) = done.results["warnings"]
+    assert "齿" in warning and "轴" in warning
