@@ -39,17 +39,17 @@ class Language:
         units = self.catalog["units"]
         return units.get(unit) or re.sub("[A-Za-z]+", lambda m: units.get(m[0], m[0]), unit)
 
+    def unit_name(self, unit: str) -> str:
+        """A unit that stands without a number, where a bare degree sign would not do."""
+        return self.unit("deg" if unit == "°" else unit)
+
     def measure(self, value: float, unit: str, digits: int = notation.DIGITS) -> Rich:
         gap = "" if unit in ("", "°") else "\u00a0"
         return rich(self.number(value, digits), gap, self.unit(unit))
 
     def heading(self, symbol: Words, unit: str) -> Rich:
         """`v, m/s`, for a table's column or a diagram's axis."""
-        return (
-            rich(symbol, ",\u00a0", self.unit("deg" if unit == "°" else unit))
-            if unit
-            else rich(symbol)
-        )
+        return rich(symbol, ",\u00a0", self.unit_name(unit)) if unit else rich(symbol)
 
     def index(self, meaning: str) -> str:
         """The abbreviation that stands in a symbol's index."""

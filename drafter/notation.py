@@ -56,6 +56,11 @@ def plain(words: Words) -> str:
     return "".join(map(str, rich(words)))
 
 
+def as_symbol(name: Words) -> Symbol | Rich:
+    """A quantity's name may be a bare string, which then stands for a letter without indices."""
+    return Symbol(name) if isinstance(name, str) else name
+
+
 def named(name: str) -> Symbol:
     """A user's name as a symbol: `O1` and `l_OA` get an index."""
     if found := re.fullmatch(r"([^\W\d_]+)(\d+)|([^_]+)_(.+)", name):

@@ -6,7 +6,7 @@ from drafter.formulas import tree
 from drafter.formulas.lines import Line, Worked
 from drafter.formulas.tree import Expr
 from drafter.language import Language
-from drafter.notation import DIGITS, Symbol, Words, rich
+from drafter.notation import DIGITS, Symbol, Words, as_symbol, rich
 
 
 @dataclass(frozen=True)
@@ -157,4 +157,4 @@ class _Speller:
 
 
 def _symbol(symbol: Words) -> Row:
-    return (Symbol(symbol),) if isinstance(symbol, str) else tuple(rich(symbol))
+    return tuple(rich(as_symbol(symbol)))

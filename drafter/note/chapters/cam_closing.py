@@ -6,10 +6,7 @@ import numpy as np
 
 from drafter.figures.cams.quantities import lift_quantities
 from drafter.formulas.lines import work
-from drafter.formulas.tree import (
-    Quantity,
-    quantity,
-)
+from drafter.formulas.tree import Quantity, quantity
 from drafter.language import Language
 from drafter.mechanics.cams.closing import PRELOAD_SHARE, SAFETY
 from drafter.mechanics.cams.solution import CamSolution

@@ -1,18 +1,21 @@
 """Tables and figures as chapters hand them to the templates."""
 
+import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from drafter.figures.checks import check_rows
 from drafter.formulas.tree import Quantity
 from drafter.language import Language
-from drafter.notation import Symbol, Words, fixed, rich
+from drafter.mechanics.checks import Check
+from drafter.notation import Words, as_symbol, fixed, rich
 from drafter.note.document import Grid, Tabular
 from drafter.sheets.album import Album
 
 Facts = dict[str, Any]
 Column = tuple[Words, str, Iterable[float]]
 
-MOST_COLUMNS = 10
+MOST_COLUMNS, MOST_RECORDS = 10, 8
 
 
 def table(
@@ -29,11 +32,11 @@ def series_table(
     words: Language, first: Words, names: Sequence[Words], columns: Sequence[Column]
 ) -> Tabular:
     """A row for each name and a column for each quantity, in as many parts as a page needs."""
-    size = -(-len(columns) // -(-len(columns) // MOST_COLUMNS))
+    size = _part_size(len(columns), MOST_COLUMNS)
     grids = []
     for start in range(0, len(columns), size):
         part = columns[start : start + size]
-        head = [first, *(words.heading(_symbol(symbol), unit) for symbol, unit, _ in part)]
+        head = [first, *(words.heading(as_symbol(symbol), unit) for symbol, unit, _ in part)]
         grids.append(
             Grid(head, list(zip(names, *(words.column(v) for _, _, v in part), strict=True)))
         )
@@ -42,7 +45,7 @@ def series_table(
 
 def sideways_table(head: Sequence[Words], records: Sequence[Sequence[Words]]) -> Tabular:
     """A column for each record, which saves room when records are short and few."""
-    size = -(-len(records) // -(-len(records) // 8))
+    size = _part_size(len(records), MOST_RECORDS)
     grids = []
     for start in range(0, len(records), size):
         first, *rows = zip(head, *records[start : start + size], strict=True)
@@ -55,13 +58,18 @@ def data_table(words: Language, rows: Iterable[tuple[Words, Quantity]]) -> Tabul
     cells = [
         (
             meaning,
-            _symbol(each.symbol),
-            words.unit("deg" if each.unit == "°" else each.unit) or "—",
+            as_symbol(each.symbol),
+            words.unit_name(each.unit) or "—",
             words.number(each.value, 5),
         )
         for meaning, each in rows
     ]
     return table(heads(words, "quantity", "symbol", "unit", "value"), cells, worded=(0,))
+
+
+def checks_table(words: Language, checks: Sequence[Check]) -> Tabular:
+    head, *rows = check_rows(checks, words)
+    return table(head, rows, worded=(0,))
 
 
 def percent(words: Language, found: float, exact: float, reference: float | None = None) -> str:
@@ -76,8 +84,9 @@ def drawn(album: Album, name: str) -> Facts:
 
 def segment(*ends: Words) -> Words:
     """(pa): a length on paper."""
-    return rich("(", *map(_symbol, ends), ")")
+    return rich("(", *map(as_symbol, ends), ")")
 
 
-def _symbol(symbol: Words) -> Words:
-    return Symbol(symbol) if isinstance(symbol, str) else symbol
+def _part_size(count: int, most: int) -> int:
+    """Of the fewest parts that hold at most `most` each, made as even as they can be."""
+    return math.ceil(count / math.ceil(count / most))

@@ -37,24 +37,19 @@ def crank_facts(context: Context, found: CrankSolution) -> Facts:
     _, speed, acceleration = (
         abs(pick(each, k)) for each in mark_motion(context.linkage, solution.poses, Mark(crank.pin))
     )
+    # The starred values take the crank's nominal length for r.
     columns: list[Column] = [
         ("φ", "deg", np.degrees(angles).round(9) % 360),
         ("r", "m", r),
-        *(
-            (Symbol("r", "", mark), "m", values)
-            for mark, values in (("′", slope), ("″", curvature))
-        ),
-        *(
-            (Symbol("v", "", mark), "m/s", omega.value * np.hypot(slope, radius))
-            for mark, radius in (("", r), ("*", crank.length))
-        ),
-        *(
-            (
-                Symbol("a", "", mark),
-                "m/s²",
-                omega.value**2 * np.hypot(curvature - radius, 2 * slope),
-            )
-            for mark, radius in (("", r), ("*", crank.length))
+        (Symbol("r", "", "′"), "m", slope),
+        (Symbol("r", "", "″"), "m", curvature),
+        ("v", "m/s", omega.value * np.hypot(slope, r)),
+        (Symbol("v", "", "*"), "m/s", omega.value * np.hypot(slope, crank.length)),
+        ("a", "m/s²", omega.value**2 * np.hypot(curvature - r, 2 * slope)),
+        (
+            Symbol("a", "", "*"),
+            "m/s²",
+            omega.value**2 * np.hypot(curvature - crank.length, 2 * slope),
         ),
     ]
     return {

@@ -7,15 +7,14 @@ import numpy as np
 from drafter.figures.dynamics.energy import EnergyScales, load_sign, moment_indices
 from drafter.formulas.lines import Line, equation, work
 from drafter.formulas.tree import PI, Expr, Name, Quantity, atan, cos, quantity, signed, sqrt, total
-from drafter.mechanics.dynamics import wheel as rim
 from drafter.mechanics.dynamics.flywheel import Dynamics
 from drafter.mechanics.linkage.model import center_of
 from drafter.mechanics.linkage.solution import pick
 from drafter.mechanics.plane import TURN, denoise
 from drafter.notation import Symbol
-from drafter.note.chapters.common import Facts, drawn, segment
-from drafter.note.chapters.forces import action_size
+from drafter.note.chapters.common import Facts, segment
 from drafter.note.chapters.linkage import Context
+from drafter.note.chapters.wheel import wheel_facts
 
 FIGURES = {
     "moments": "reduced-moments",
@@ -38,7 +37,8 @@ def dynamics_facts(context: Context, dynamics: Dynamics) -> Facts:
         "inertia": chapter.reduced_inertia(),
         "works": chapter.works(),
         "tangents": chapter.tangents(),
-        "wheel": dynamics.wheel and chapter.wheel(dynamics.wheel),
+        "wheel": dynamics.wheel
+        and wheel_facts(context, dynamics.wheel, chapter.flywheel, dynamics.limits[1]),
         "speed": chapter.true_speed(),
         "tables": chapter.tables(),
     }
@@ -74,7 +74,7 @@ class _Chapter:
         terms: list[Expr] = []
         angles: list[Quantity] = []
         for action in context.solution.actions:
-            size, value = action_size(context, action), pick(action.value, context.index)
+            size, value = context.action_size(action), pick(action.value, context.index)
             if action.kind == "inertia" or not size.value:
                 continue
             if action.point is None:
@@ -173,63 +173,6 @@ class _Chapter:
             "rotor": dynamics.rotor_inertia and self.rotor,
             "given": self.context.linkage.flywheel.inertia is not None and self.flywheel,
             "flywheel": work(self.flywheel.symbol, formula, "kg·m²", dynamics.needed),
-        }
-
-    def wheel(self, wheel: rim.Wheel) -> Facts:
-        material, words = rim.MATERIALS[wheel.material], self.words
-        diameter, density = (
-            quantity("D", "", wheel.diameter, "m"),
-            quantity("ρ", "", material.density, "kg/m³"),
-        )
-        ratio, is_disc = (
-            quantity("u", "", self.context.linkage.flywheel.ratio),
-            wheel.form == "disc",
-        )
-        own: Quantity = self.flywheel
-        if ratio.value != 1:
-            own = work(
-                Symbol("J", words.index("flywheel"), "′"),
-                self.flywheel / ratio**2,
-                "kg·m²",
-                wheel.inertia,
-            )
-        mass = work(
-            Symbol("m", words.index("flywheel")),
-            (8 if is_disc else 4) * own / diameter**2,
-            "kg",
-            wheel.mass,
-        )
-        width = work(
-            "b",
-            sqrt(rim.RIM_SHARE * mass / (rim.THICKNESS_TO_WIDTH * PI * diameter * density)),
-            "m",
-        )
-        section = [width, work("c", rim.THICKNESS_TO_WIDTH * width, "m")]
-        if is_disc:
-            section = [work("b", 4 * mass / (PI * diameter**2 * density), "m")]
-        fastest: Expr = quantity("ω", "max", self.dynamics.limits[1])
-        fastest = fastest if ratio.value == 1 else ratio * fastest
-        sizes = {
-            "b": wheel.width,
-            "c": wheel.thickness,
-            "bore": wheel.bore,
-            "hub": wheel.hub_diameter,
-            "length": wheel.hub_length,
-            "web": wheel.web,
-        }
-        return drawn(self.context.album, "flywheel") | {
-            "material": words.say(f"materials.{wheel.material}"),
-            "density": density,
-            "diameter": diameter,
-            "mass": mass,
-            "section": section,
-            "form": wheel.form,
-            "spokes": rim.SPOKES,
-            "faster": ratio.value != 1 and {"ratio": ratio, "inertia": own},
-            "sizes": {key: words.measure(1000 * value, "mm") for key, value in sizes.items()},
-            "rim_speed": work("v", fastest * diameter / 2, "m/s", wheel.rim_speed),
-            "limit": words.measure(material.rim_speed, "m/s"),
-            "is_safe": wheel.rim_speed <= material.rim_speed,
         }
 
     def true_speed(self) -> Facts:

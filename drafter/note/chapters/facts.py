@@ -12,15 +12,17 @@ from drafter.note.chapters.chain import chain_facts
 from drafter.note.chapters.combined import combined_facts
 from drafter.note.chapters.common import Facts
 from drafter.note.chapters.crank import crank_facts
+from drafter.note.chapters.drive import drive_facts
 from drafter.note.chapters.dynamics import dynamics_facts
 from drafter.note.chapters.forces import forces_facts
+from drafter.note.chapters.friction import friction_facts
 from drafter.note.chapters.gears import pair_facts
 from drafter.note.chapters.geneva import geneva_facts
 from drafter.note.chapters.given import given_facts
 from drafter.note.chapters.kinematics import kinematics_facts
 from drafter.note.chapters.linkage import Context
 from drafter.note.chapters.planetary import train_facts
-from drafter.note.chapters.running import drive_facts, friction_facts, running_facts
+from drafter.note.chapters.running import running_facts
 from drafter.note.chapters.structure import link_name, structure_facts
 from drafter.note.chapters.unloader import unloader_facts
 from drafter.results.solved import Solved

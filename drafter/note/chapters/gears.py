@@ -2,14 +2,13 @@
 
 import math
 
-from drafter.figures.checks import check_rows
 from drafter.figures.gears.shifts import pair_rows
 from drafter.formulas.lines import work
 from drafter.formulas.tree import PI, Quantity, acos, cos, inv, quantity, sin, sqrt, tan
 from drafter.language import Language
-from drafter.mechanics.gears.pair import PairSolution
+from drafter.mechanics.gears.pair import Pair, PairSolution
 from drafter.notation import Symbol, rich
-from drafter.note.chapters.common import Facts, drawn, table
+from drafter.note.chapters.common import Facts, checks_table, drawn, table
 from drafter.sheets.album import Album
 
 
@@ -29,7 +28,8 @@ def pair_facts(solution: PairSolution, album: Album, words: Language) -> Facts:
     )
     z = [quantity("z", str(k), each.teeth) for k, each in enumerate(mesh.wheels, start=1)]
     x = [quantity("x", str(k), each.shift) for k, each in enumerate(mesh.wheels, start=1)]
-    both = list(enumerate("12"))
+    # Each wheel's index in the lists, and its number in the symbols.
+    both = [(0, "1"), (1, "2")]
 
     straight = work(
         Symbol("h", "l", "*"), addendum + clearance - rounding * (1 - sin(alpha)), "", rack.straight
@@ -92,9 +92,10 @@ def pair_facts(solution: PairSolution, album: Album, words: Language) -> Facts:
     ]
 
     line = work("g", distance * sin(working), "mm")
+    is_undercut = [mesh.lowest[k] > mesh.reached[k] for k in (0, 1)]
     lowest: list[Quantity] = [
         quantity("ρ", n, 1000 * float(mesh.lowest[k]), "mm")
-        if mesh.lowest[k] > mesh.reached[k]
+        if is_undercut[k]
         else work(
             Symbol("ρ", n),
             line - sqrt(tip[1 - k] ** 2 - base[1 - k] ** 2) / 2,
@@ -104,16 +105,12 @@ def pair_facts(solution: PairSolution, album: Album, words: Language) -> Facts:
         for k, n in both
     ]
     pitch = work(Symbol("p", "b"), PI * m * cos(alpha), "mm")
-    sizes, checks = pair_rows(solution, words), check_rows(solution.checks, words)
+    sizes = pair_rows(solution, words)
     return {
         "given": [m, *z],
         "rack": [alpha, addendum, clearance, rounding],
         "least": [straight, *least],
-        "aim": "given"
-        if not isinstance(pair.shifts, str)
-        else "distance"
-        if pair.distance
-        else pair.shifts,
+        "aim": _aim(pair),
         "shifts": x,
         "involute": wanted,
         "working": working,
@@ -122,16 +119,8 @@ def pair_facts(solution: PairSolution, album: Album, words: Language) -> Facts:
         "heights": [*root, *tip],
         "backlash": gap if pair.backlash else None,
         "thicknesses": [*s, *pressure, *lands],
-        "line": [
-            line,
-            pitch,
-            *(
-                each
-                for each, cut in zip(lowest, both, strict=True)
-                if mesh.lowest[cut[0]] <= mesh.reached[cut[0]]
-            ),
-        ],
-        "undercut": [lowest[k] for k, _ in both if mesh.lowest[k] > mesh.reached[k]],
+        "line": [line, pitch, *(lowest[k] for k in (0, 1) if not is_undercut[k])],
+        "undercut": [lowest[k] for k in (0, 1) if is_undercut[k]],
         "contact": work(
             Symbol("ε", "α"), (line - lowest[0] - lowest[1]) / pitch, "", float(mesh.contact_ratio)
         ),
@@ -146,7 +135,7 @@ def pair_facts(solution: PairSolution, album: Album, words: Language) -> Facts:
             if lowest[k].value > 1e-3
         ],
         "sizes": table(sizes[0], sizes[1:], worded=(0,)),
-        "checks": table(checks[0], checks[1:], worded=(0,)),
+        "checks": checks_table(words, solution.checks),
         "passed": all(each.passed for each in solution.checks),
         **{
             name.replace("-", "_"): drawn(album, name)
@@ -154,3 +143,10 @@ def pair_facts(solution: PairSolution, album: Album, words: Language) -> Facts:
         },
         "diagram": drawn(album, "sliding"),
     }
+
+
+def _aim(pair: Pair) -> str:
+    """What decided the shifts."""
+    if not isinstance(pair.shifts, str):
+        return "given"
+    return "distance" if pair.distance else pair.shifts

@@ -15,7 +15,7 @@ def given_facts(given: Sequence[Given], words: Language) -> Facts:
         (
             each.symbol,
             words.number(each.value, 6),
-            words.unit("deg" if each.unit == "°" else each.unit) or "—",
+            words.unit_name(each.unit) or "—",
         )
         for each in quantities
         if not isinstance(each, Worked)

@@ -4,14 +4,13 @@ import math
 
 import numpy as np
 
-from drafter.figures.checks import check_rows
 from drafter.formulas.lines import work
 from drafter.formulas.tree import absolute, atan, quantity, sqrt
 from drafter.language import Language
 from drafter.mechanics.cyclic.grooves import Groove, bend
 from drafter.mechanics.programs import Impact
 from drafter.notation import Symbol
-from drafter.note.chapters.common import Facts, drawn, table
+from drafter.note.chapters.common import Facts, checks_table, drawn
 from drafter.note.chapters.laws import impact_facts
 from drafter.sheets.album import Album
 
@@ -29,7 +28,7 @@ def groove_facts(topic: str, groove: Groove, roller: float, album: Album, words:
     ratio = quantity("r", "", abs(lift.slope[steep]), "m", "′") / quantity(
         "r", "", lift.value[steep], "m"
     )
-    head, *rows = check_rows(groove.checks(roller), words)
+
     impacts = [
         Impact(each.kind, float(groove.polar(each.angle)) % math.tau, each.jump)
         for each in groove.length.impacts
@@ -45,5 +44,5 @@ def groove_facts(topic: str, groove: Groove, roller: float, album: Album, words:
         ),
         "roller": quantity("r", words.index("roller"), roller, "m"),
         "impacts": impact_facts(impacts, words),
-        "checks": table(head, rows, worded=(0,)),
+        "checks": checks_table(words, groove.checks(roller)),
     }

@@ -29,7 +29,7 @@ from drafter.note.chapters.common import (
     table,
 )
 from drafter.note.chapters.linkage import Context
-from drafter.note.chapters.loops import crank_facts, loop_facts
+from drafter.note.chapters.loops import crank_point_facts, loop_facts
 from drafter.note.chapters.plans import plan_facts
 from drafter.note.document import Tabular
 
@@ -50,7 +50,7 @@ def kinematics_facts(context: Context) -> Facts:
             "others": [position_name(position) for position in solution.accelerated[1:]],
         },
         "diagrams": _diagrams(context) | drawn(album, "kinematic-diagrams"),
-        "crank": crank_facts(context),
+        "crank": crank_point_facts(context),
         "loops": [
             loop_facts(context, group)
             for group in solution.mechanism.structure.groups

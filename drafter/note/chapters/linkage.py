@@ -9,8 +9,9 @@ from drafter.figures.linkage.names import Names, position_name
 from drafter.formulas.lines import work
 from drafter.formulas.tree import PI, Quantity, quantity
 from drafter.language import Language
+from drafter.mechanics.linkage.loads import Action
 from drafter.mechanics.linkage.model import Linkage, Mark
-from drafter.mechanics.linkage.solution import Solution
+from drafter.mechanics.linkage.solution import Solution, pick
 from drafter.mechanics.plane import Array, denoise
 from drafter.notation import Symbol
 from drafter.note.chapters.common import Column, series_table
@@ -72,6 +73,10 @@ class Context:
     def speed(self, mark: Mark) -> Quantity:
         value = abs(self.solution.velocities.images[mark][self.index])
         return Quantity(self.names.absolute("v", mark), value, "m/s")
+
+    def action_size(self, action: Action) -> Quantity:
+        value = abs(pick(action.value, self.index))
+        return Quantity(self.names.action(action), value, "N" if action.point else "N·m")
 
     def mass(self, link: int) -> Quantity:
         return quantity("m", str(link), self.linkage.links[link].mass, "kg")

@@ -31,7 +31,8 @@ from drafter.notation import Symbol, named
 from drafter.note.chapters.common import Facts
 from drafter.note.chapters.linkage import Context
 
-Pair = tuple[Expr, Expr]
+# A vector's x and y.
+Projections = tuple[Expr, Expr]
 UNITS = ("m", "m/s", "m/s²")
 LETTERS = (("x", "y"), ("v", "v"), ("a", "a"))
 
@@ -48,14 +49,14 @@ class Side:
     speed: Expr = ZERO
     acceleration: Expr = ZERO
 
-    def project(self, along: Expr, across: Expr = ZERO) -> Pair:
+    def project(self, along: Expr, across: Expr = ZERO) -> Projections:
         c, s, sign = cos(self.angle), sin(self.angle), self.leg.sign
         return (
             total([signed(sign, along * c), signed(-sign, across * s)]),
             total([signed(sign, along * s), signed(sign, across * c)]),
         )
 
-    def terms(self, order: int) -> list[tuple[Expr, Pair]]:
+    def terms(self, order: int) -> list[tuple[Expr, Projections]]:
         """The side's share in an equation, each term with the rate that it is linear in."""
         if order == 1:
             return [
@@ -71,7 +72,7 @@ class Side:
         ]
 
 
-def crank_facts(context: Context) -> Facts:
+def crank_point_facts(context: Context) -> Facts:
     """The crank's points, from which the loops start."""
     solution, crank = context.solution, str(context.linkage.driver)
     pivot = Mark(solution.mechanism.structure.bearing.point)
@@ -118,22 +119,15 @@ class _Loop:
         assert loop
         self.context, self.group, self.loop = context, group, loop
         self.poses, self.index = context.solution.poses, context.index
-        stations = self.loop.start, self.loop.end
-        self.points = [self.point_name(each, k) for k, each in enumerate(stations)]
-        self.states = [
-            self.state(each, name) for each, name in zip(stations, self.points, strict=True)
-        ]
-        self.gaps = [
-            [
-                work(
-                    Symbol(f"Δ{LETTERS[n][k]}", "xy"[k] * bool(n)),
-                    self.states[1][n][k] - self.states[0][n][k],
-                    UNITS[n],
-                )
-                for k in (0, 1)
-            ]
-            for n in range(3)
-        ]
+        self.points = [self.point_name(loop.start, 0), self.point_name(loop.end, 1)]
+        start, end = self.state(loop.start, self.points[0]), self.state(loop.end, self.points[1])
+        # From the start to the end: by the order of the derivative, then by the axis.
+        self.gaps: list[list[Worked]] = []
+        for order, unit in enumerate(UNITS):
+            symbols = [Symbol(f"Δ{LETTERS[order][k]}", "xy"[k] if order else "") for k in (0, 1)]
+            self.gaps.append(
+                [work(symbols[k], end[order][k] - start[order][k], unit) for k in (0, 1)]
+            )
         self.sides = self.measure_sides()
 
     def point_name(self, station: Station, number: int) -> Symbol:
@@ -166,61 +160,44 @@ class _Loop:
         travels = iter(
             resolve(rest, free[0], free[1] if len(free) > 1 else 1j * free[0]) if free else ()
         )
-        sides = []
-        for leg, u in zip(legs, units, strict=True):
-            pose, link, slider = self.poses[leg.link], str(leg.link), str(leg.slider)
-            rates: list[Expr] = [ZERO, ZERO]
-            if pose.turns:
-                rates = [
-                    quantity(
-                        "ω",
-                        link,
-                        self.context.solution.velocities.rate(leg.link)[self.index],
-                        "rad/s",
-                    ),
-                    quantity(
-                        "ε",
-                        link,
-                        self.context.solution.accelerations.rate(leg.link)[self.index],
-                        "rad/s²",
-                    ),
-                ]
+        sides: list[Side] = []
+        for leg, unit in zip(legs, units, strict=True):
+            link, angle = str(leg.link), _degrees(unit)
             if leg.length is None:
-                travel = next(travels)
-                length = quantity(
-                    "s", slider, travel * (abs(travel) > 1e-12 * self.context.linkage.size), "m"
-                )
-                angle = (
-                    quantity("φ", link, _degrees(u), "°")
-                    if leg.link in self.loop.turning
-                    else quantity("γ", slider, _degrees(u), "°")
-                )
-                sliding = [
-                    quantity(letter, slider, 0, unit, "r")
-                    for letter, unit in (("v", "m/s"), ("a", "m/s²"))
-                ]
-                sides.append(Side(leg, length, angle, rates[0], rates[1], *sliding))
+                sides.append(self.sliding_side(leg, next(travels), angle))
             elif leg.is_offset:
-                sides.append(
-                    replace(
-                        sides[0],
-                        leg=leg,
-                        length=quantity("e", link, leg.length, "m"),
-                        angle=quantity("φ", link, _degrees(u), "°", "′"),
-                        speed=ZERO,
-                        acceleration=ZERO,
-                    )
-                )
+                # It turns with the guide before it, and must share that side's very unknowns.
+                offset = quantity("e", link, leg.length, "m")
+                turned = quantity("φ", link, angle, "°", "′")
+                sides.append(Side(leg, offset, turned, sides[0].omega, sides[0].epsilon))
             else:
+                length = quantity("l", link, leg.length, "m")
                 sides.append(
-                    Side(
-                        leg,
-                        quantity("l", link, leg.length, "m"),
-                        quantity("φ", link, _degrees(u), "°"),
-                        *rates,
-                    )
+                    Side(leg, length, quantity("φ", link, angle, "°"), *self.rates(leg.link))
                 )
         return sides
+
+    def sliding_side(self, leg: Leg, travel: float, angle: float) -> Side:
+        slider = str(leg.slider)
+        is_noise = abs(travel) <= 1e-12 * self.context.linkage.size
+        letter, index = ("φ", str(leg.link)) if leg.link in self.loop.turning else ("γ", slider)
+        return Side(
+            leg,
+            quantity("s", slider, 0 * travel if is_noise else travel, "m"),
+            quantity(letter, index, angle, "°"),
+            *self.rates(leg.link),
+            speed=quantity("v", slider, 0, "m/s", "r"),
+            acceleration=quantity("a", slider, 0, "m/s²", "r"),
+        )
+
+    def rates(self, link: int) -> tuple[Expr, Expr]:
+        if not self.poses[link].turns:
+            return ZERO, ZERO
+        solution = self.context.solution
+        return (
+            quantity("ω", str(link), solution.velocities.rate(link)[self.index], "rad/s"),
+            quantity("ε", str(link), solution.accelerations.rate(link)[self.index], "rad/s²"),
+        )
 
     def facts(self) -> Facts:
         start, end = (Name(Symbol("r", name.base + name.sub, bar=True)) for name in self.points)
@@ -263,59 +240,23 @@ class _Loop:
         }
 
     def positions(self) -> list[Line]:
+        """The loop's two unknowns, each of which is an angle or a travel."""
         dx, dy = self.gaps[0]
         first, second = self.sides[0], self.sides[-1]
         if not self.loop.turning:
-            turn = sin(second.angle - first.angle)
-            return [
-                self.solved(first.length, (dx * sin(second.angle) - dy * cos(second.angle)) / turn),
-                self.solved(
-                    second.length,
-                    signed(second.leg.sign, (dy * cos(first.angle) - dx * sin(first.angle)) / turn),
-                ),
-            ]
-        if first.leg.length and second.leg.length is None:
-            along = work("t", dx * cos(second.angle) + dy * sin(second.angle), "m")
-            across = work("h", dy * cos(second.angle) - dx * sin(second.angle), "m")
-            reach = signed(second.length.value + along.value, sqrt(first.length**2 - across**2))
-            travel = self.solved(second.length, reach - along)
-            ends = dx + travel * cos(second.angle), dy + travel * sin(second.angle)
-            return [along, across, travel, _direction(first.angle, *ends, first.length)]
-
-        span = work("d", sqrt(dx**2 + dy**2), "m")
-        slope = _direction(
-            quantity("θ", "", _degrees(complex(dx.value, dy.value)), "°"), dx, dy, span
-        )
-        side = math.sin(math.radians(first.angle.value - slope.value))
-        if first.leg.length:
-            cosine = (first.length**2 + span**2 - second.length**2) / (2 * first.length * span)
-            angle = _turned(first.angle, slope + signed(side, acos(cosine)))
-            ends = first.length * cos(angle) - dx, first.length * sin(angle) - dy
-            return [span, slope, angle, _direction(second.angle, *ends, second.length)]
-        if second is first:
-            return [
-                span,
-                slope,
-                self.solved(first.length, signed(first.length.value, span)),
-                _turned(first.angle, slope),
-            ]
-        travel = self.solved(
-            first.length, signed(first.length.value, sqrt(span**2 - second.length**2))
-        )
-        angle = _turned(first.angle, slope + signed(side, acos(travel / span)))
-        return [span, slope, travel, angle, _turned(second.angle, angle)]
-
-    @staticmethod
-    def solved(unknown: Quantity, formula: Expr) -> Worked:
-        return work(unknown.symbol, formula, unknown.unit, unknown.value)
+            return _two_guides(first, second, dx, dy)
+        if first.leg.length is None:
+            return _slotted_lever(first, second, dx, dy)
+        if second.leg.length is None:
+            return _rod_and_guide(first, second, dx, dy)
+        return _two_rods(first, second, dx, dy)
 
     def derivatives(self, order: int) -> Facts:
         """Two linear equations, solved by Cramer's rule. Their matrix is the same both times."""
-        unknowns: dict[Quantity, list[Pair]] = {}
+        unknowns: dict[Quantity, list[Projections]] = {}
         for side in self.sides:
-            sliding, turning = ((side.speed, side.omega), (side.acceleration, side.epsilon))[
-                order - 1
-            ]
+            sliding = side.speed if order == 1 else side.acceleration
+            turning = side.omega if order == 1 else side.epsilon
             if isinstance(sliding, Quantity):
                 unknowns.setdefault(sliding, []).append(side.project(ONE))
             if isinstance(turning, Quantity) and side.leg.link in self.loop.turning:
@@ -323,17 +264,15 @@ class _Loop:
         terms = [term for side in self.sides for term in side.terms(order)]
         known = [pair for rate, pair in terms if rate not in unknowns]
         gaps, letter = self.gaps[order], "bc"[order - 1]
-        matrix = [
-            [
-                work(
-                    Symbol("k", f"{k + 1}{n + 1}"),
-                    total(pair[k] for pair in pairs),
-                    "m" * (u.unit[0] == "r"),
-                )
-                for n, (u, pairs) in enumerate(unknowns.items())
-            ]
-            for k in (0, 1)
-        ]
+
+        def coefficient(row: int, column: int) -> Worked:
+            rate, shares = list(unknowns.items())[column]
+            formula = total(share[row] for share in shares)
+            return work(
+                Symbol("k", f"{row + 1}{column + 1}"), formula, "m" if _is_angular(rate) else ""
+            )
+
+        k11, k12, k21, k22 = (coefficient(row, column) for row in (0, 1) for column in (0, 1))
         rests = [
             work(
                 Symbol(letter, str(k + 1)),
@@ -342,18 +281,19 @@ class _Loop:
             )
             for k in (0, 1)
         ]
-        (k11, k12), (k21, k22) = matrix
+
         determinant = work(
-            "D", k11 * k22 - k12 * k21, ("", "m", "m²")[sum(bool(each.unit) for each in matrix[0])]
+            "D", k11 * k22 - k12 * k21, ("", "m", "m²")[sum(map(_is_angular, unknowns))]
         )
         formulas = (
             (rests[0] * k22 - rests[1] * k12) / determinant,
             (rests[1] * k11 - rests[0] * k21) / determinant,
         )
         answers = [
-            work(u.symbol, formula, u.unit, u.value if u.unit[0] == "r" else None)
+            work(u.symbol, formula, u.unit, u.value if _is_angular(u) else None)
             for u, formula in zip(unknowns, formulas, strict=True)
         ]
+        # The Coriolis terms of the next order need the sliding speeds just found.
         found = dict(zip(unknowns, answers, strict=True))
         self.sides = [
             replace(s, speed=found[s.speed])
@@ -370,6 +310,64 @@ class _Loop:
             "rests": rests,
             "answers": answers,
         }
+
+
+def _two_guides(first: Side, second: Side, dx: Quantity, dy: Quantity) -> list[Line]:
+    turn = sin(second.angle - first.angle)
+    along_first = (dx * sin(second.angle) - dy * cos(second.angle)) / turn
+    along_second = (dy * cos(first.angle) - dx * sin(first.angle)) / turn
+    return [
+        _solved(first.length, along_first),
+        _solved(second.length, signed(second.leg.sign, along_second)),
+    ]
+
+
+def _rod_and_guide(rod: Side, guide: Side, dx: Quantity, dy: Quantity) -> list[Line]:
+    along = work("t", dx * cos(guide.angle) + dy * sin(guide.angle), "m")
+    across = work("h", dy * cos(guide.angle) - dx * sin(guide.angle), "m")
+    reach = signed(guide.length.value + along.value, sqrt(rod.length**2 - across**2))
+    travel = _solved(guide.length, reach - along)
+    x, y = dx + travel * cos(guide.angle), dy + travel * sin(guide.angle)
+    return [along, across, travel, _direction(rod.angle, x, y, rod.length)]
+
+
+def _two_rods(first: Side, second: Side, dx: Quantity, dy: Quantity) -> list[Line]:
+    span, slope = _polar(dx, dy)
+    cosine = (first.length**2 + span**2 - second.length**2) / (2 * first.length * span)
+    angle = _leaning(first.angle, slope, cosine)
+    x, y = first.length * cos(angle) - dx, first.length * sin(angle) - dy
+    return [span, slope, angle, _direction(second.angle, x, y, second.length)]
+
+
+def _slotted_lever(slot: Side, offset: Side, dx: Quantity, dy: Quantity) -> list[Line]:
+    """A slot through the lever's pivot has no offset: the loop's last side is then the slot."""
+    span, slope = _polar(dx, dy)
+    if offset is slot:
+        travel = _solved(slot.length, signed(slot.length.value, span))
+        return [span, slope, travel, _turned(slot.angle, slope)]
+    travel = _solved(slot.length, signed(slot.length.value, sqrt(span**2 - offset.length**2)))
+    angle = _leaning(slot.angle, slope, travel / span)
+    return [span, slope, travel, angle, _turned(offset.angle, angle)]
+
+
+def _polar(dx: Quantity, dy: Quantity) -> tuple[Worked, Worked]:
+    span = work("d", sqrt(dx**2 + dy**2), "m")
+    slope = quantity("θ", "", _degrees(complex(dx.value, dy.value)), "°")
+    return span, _direction(slope, dx, dy, span)
+
+
+def _leaning(angle: Quantity, slope: Quantity, cosine: Expr) -> Worked:
+    """An angle from the slope of the loop's span, to the side on which the group is assembled."""
+    side = math.sin(math.radians(angle.value - slope.value))
+    return _turned(angle, slope + signed(side, acos(cosine)))
+
+
+def _solved(unknown: Quantity, formula: Expr) -> Worked:
+    return work(unknown.symbol, formula, unknown.unit, unknown.value)
+
+
+def _is_angular(rate: Quantity) -> bool:
+    return rate.unit.startswith("rad")
 
 
 def _negated(expression: Expr) -> Expr:

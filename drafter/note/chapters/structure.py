@@ -94,28 +94,23 @@ def _role(context: Context, link: Link) -> tuple[str, str]:
         return "yoke" if has_slot else "slider", "sliding"
     if isinstance(pair, Pin):
         turns = Travel(mechanism, link.number).turns
-        name = (
-            "lever"
-            if has_slot and not (turns and context.linkage.variable_crank)
-            else "block"
-            if link.slide
-            else "crank"
-            if turns
-            else "rocker"
-        )
+        if has_slot and not (turns and context.linkage.variable_crank):
+            name = "lever"
+        elif link.slide:
+            name = "block"
+        else:
+            name = "crank" if turns else "rocker"
         return name, "turning" if turns else "rocking"
     motion = "plane" if context.solution.velocities.rate(link.number).any() else "translating"
-    return "block" if link.slide else "lever" if has_slot else "coupler", motion
+    if link.slide:
+        return "block", motion
+    return "lever" if has_slot else "coupler", motion
 
 
 def _kind(pair: Pair) -> str:
-    return (
-        "revolute"
-        if isinstance(pair, Pin)
-        else "prismatic"
-        if isinstance(pair, Slide)
-        else "higher"
-    )
+    if isinstance(pair, Pin):
+        return "revolute"
+    return "prismatic" if isinstance(pair, Slide) else "higher"
 
 
 def _pair_name(context: Context, pair: Pair) -> Words:

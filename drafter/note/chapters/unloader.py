@@ -2,7 +2,6 @@
 
 import math
 
-from drafter.figures.checks import check_rows
 from drafter.figures.cyclic.unloader import unloader_sizes
 from drafter.formulas.lines import Worked, work
 from drafter.formulas.tree import PI, Quantity, acos, asin, cos, degrees, quantity, sin, sqrt
@@ -10,7 +9,7 @@ from drafter.language import Language
 from drafter.mechanics.cyclic.springs import SHEAR_MODULUS, Spring
 from drafter.mechanics.cyclic.unloader import Unloader, fitting_base
 from drafter.notation import Symbol
-from drafter.note.chapters.common import Facts, data_table, drawn, table
+from drafter.note.chapters.common import Facts, checks_table, data_table, drawn
 from drafter.sheets.album import Album
 
 
@@ -62,7 +61,7 @@ def unloader_facts(unloader: Unloader, album: Album, words: Language) -> Facts:
         unloader.max_moment,
     )
     linear = work(Symbol("M", words.index("inertia")), slope * radians * end, "N·m")
-    head, *rows = check_rows(unloader.checks, words)
+
     best = None
     if unloader.speed_range:
         low, high = (
@@ -103,7 +102,7 @@ def unloader_facts(unloader: Unloader, album: Album, words: Language) -> Facts:
         "spring": unloader.spring and _spring(unloader, unloader.spring, stiffness),
         "fits": unloader.fits,
         "longer": longer and words.measure(1000 * longer, "mm"),
-        "checks": table(head, rows, worded=(0,)),
+        "checks": checks_table(words, unloader.checks),
         "sizes": data_table(words, unloader_sizes(unloader, words)),
         **{
             name.replace("-", "_"): drawn(album, name)

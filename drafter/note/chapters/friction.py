@@ -1,0 +1,102 @@
+"""The chapter on friction in the pairs."""
+
+import math
+
+from drafter.figures.dynamics.running import friction_sizes
+from drafter.figures.linkage.names import pair_index, reaction
+from drafter.formulas.lines import work
+from drafter.formulas.tree import Quantity, quantity, total
+from drafter.mechanics.dynamics.efficiency import Efficiency
+from drafter.mechanics.linkage.model import Pin
+from drafter.mechanics.linkage.solution import pick
+from drafter.mechanics.plane import denoise
+from drafter.notation import Symbol, Words
+from drafter.note.chapters.common import Facts, data_table, drawn, heads, table
+from drafter.note.chapters.linkage import Context
+
+
+def friction_facts(context: Context, efficiency: Efficiency) -> Facts:
+    friction, losses, words, at = (
+        context.linkage.friction,
+        efficiency.positions,
+        context.words,
+        context.index,
+    )
+    assert friction
+    index, rows, powers = words.index("friction"), list[list[Words]](), []
+    sliding, turning = (
+        quantity("f", "", friction.sliding),
+        quantity("f", "", friction.turning, sup="′"),
+    )
+    for pair, found in losses.statics.reactions.items():
+        rubbing, name = losses.rubbing[pair], pair_index(pair.by, pair.on)
+        force, speed = (
+            Quantity(reaction(pair, pair.on), abs(pick(found.force, at))),
+            abs(pick(denoise(rubbing.speed), at)),
+        )
+        if isinstance(pair, Pin):
+            formula = (
+                turning
+                * force
+                * quantity("r", name, friction.radius(pair.point))
+                * quantity("ω", name, speed)
+            )
+        else:
+            couple = abs(pick(found.couple, at))
+            is_tilted = friction.slider_length and 2 * couple > force.value * friction.slider_length
+            pressing = (
+                2 * quantity("M", name, couple) / quantity("l", "", friction.slider_length or 0)
+                if is_tilted
+                else force
+            )
+            formula = sliding * pressing * quantity("v", name, speed)
+        powers.append(work(Symbol("P", name), formula, "W", abs(pick(rubbing.power, at))))
+        ideal = abs(pick(context.solution.statics.reactions[pair].force, at))
+        rows.append(
+            [
+                force.symbol,
+                *(words.number(value * (value > 1e-9)) for value in (ideal, force.value)),
+            ]
+        )
+    lost = work(Symbol("P", index), total(powers), "W")
+    ideal_power = quantity("P", "0", denoise(losses.ideal_power)[at], "W")
+    given = work("P", ideal_power + lost, "W", denoise(losses.power)[at])
+    useful, wasted = (
+        quantity("A", "0", abs(efficiency.useful), "J"),
+        quantity("A", index, efficiency.total_lost, "J"),
+    )
+    overall = (useful - wasted) / useful if efficiency.useful < 0 else useful / (useful + wasted)
+    return {
+        "coefficients": [sliding, turning],
+        "rounds": losses.rounds,
+        "reactions": table(heads(words, "force", "without_friction", "with_friction"), rows),
+        "powers": [*powers, lost],
+        "ideal": ideal_power,
+        "given": given,
+        "instant": work(
+            "η",
+            ideal_power / given if given.value > 0 else given / ideal_power,
+            "",
+            losses.efficiency[at],
+        )
+        if losses.efficiency[at]
+        else None,
+        "works": [useful, wasted],
+        "overall": work(Symbol("η", words.index("cycle")), overall) if efficiency.overall else None,
+        "holding": [
+            [words.measure(round(math.degrees(end)), "°") for end in ends]
+            for ends in efficiency.holding
+        ],
+        "table": context.positions_table(
+            [
+                (Symbol("P", "0"), "W", losses.ideal_power),
+                (Symbol("P", index), "W", losses.lost),
+                (Symbol("P"), "W", losses.power),
+                (context.names.balancing("M"), "N·m", losses.statics.balancing_moment),
+                (Symbol("η"), "", losses.efficiency),
+            ]
+        ),
+        "means": data_table(words, friction_sizes(efficiency, words)),
+        "curves": drawn(context.album, "efficiency"),
+        "losses": drawn(context.album, "friction-losses"),
+    }
