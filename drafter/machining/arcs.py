@@ -64,6 +64,14 @@ def reverse(contour: Contour) -> Contour:
     return [segment.reversed() for segment in reversed(contour)]
 
 
+def joint_turns(contour: Contour) -> list[float]:
+    """The angle by which a closed contour turns at each segment's end."""
+    following = contour[1:] + contour[:1]
+    return [
+        cmath.phase(b.tangent(0) / a.tangent(1)) for a, b in zip(contour, following, strict=True)
+    ]
+
+
 def circle(radius: float, center: complex = 0j) -> Contour:
     return [Segment(center + sign * radius, center - sign * radius, math.pi) for sign in (1, -1)]
 

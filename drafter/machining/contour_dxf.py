@@ -26,17 +26,11 @@ def write_contours(layers: Mapping[str, Contour], separate_arcs: bool = False) -
                     space.add_line(_xy(each.start), _xy(each.end), layer)
                 else:
                     arc = each if each.sweep > 0 else each.reversed()
-                    angles = (
+                    start, stop = (
                         math.degrees(cmath.phase(end - arc.center)) % 360
                         for end in (arc.start, arc.end)
                     )
-                    space.add_arc(
-                        _xy(arc.center),
-                        1 / arc.curvature,
-                        next(angles),
-                        next(angles),
-                        dxfattribs=layer,
-                    )
+                    space.add_arc(_xy(arc.center), 1 / arc.curvature, start, stop, dxfattribs=layer)
         reach = max(abs(each.start) for contour in layers.values() for each in contour)
         document.set_modelspace_vport(2.4 * reach, (0, 0))
     return output.getvalue()

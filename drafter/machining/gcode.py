@@ -58,9 +58,8 @@ def write_gcode(
             length, end = abs(move.end - move.start), on_grid(move.end)
             # An arc whose ends round together would be run as a whole circle.
             if length * abs(move.bulge) / 2 > 0.2 * 10**-decimals:
-                lines.append(
-                    f"G{2 + (move.sweep > 0)} {xy(end)} {xy(move.center - here, 'I', 'J')}"
-                )
+                code = "G3" if move.sweep > 0 else "G2"
+                lines.append(f"{code} {xy(end)} {xy(move.center - here, 'I', 'J')}")
             elif end != here:
                 lines.append(f"G1 {xy(end)}")
             here = end

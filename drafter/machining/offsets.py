@@ -1,12 +1,11 @@
 """The path of a cutter's centre, or a groove's other wall: a contour's exact parallel."""
 
-import cmath
 import math
 
 import numpy as np
 import shapely
 
-from drafter.machining.arcs import Contour, Segment, flatten
+from drafter.machining.arcs import Contour, Segment, flatten, joint_turns
 
 SMOOTH = 1e-6
 
@@ -24,10 +23,7 @@ def parallel(contour: Contour, left: float) -> Contour:
         if left * segment.curvature >= 1:
             raise TooTight(segment.start)
     moved = [segment.shifted(left) for segment in contour]
-    turns = [
-        cmath.phase(b.tangent(0) / a.tangent(1))
-        for a, b in zip(contour, contour[1:] + contour[:1], strict=True)
-    ]
+    turns = joint_turns(contour)
     dropped: set[int] = set()
     for k, turn in enumerate(turns):
         if abs(turn) > SMOOTH and turn * left > 0:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from drafter.machining.arcs import Contour, circle, fit_contour, flatten, reverse
+from drafter.machining.arcs import Contour, circle, fit_contour, flatten, joint_turns, reverse
 from drafter.machining.contour_dxf import bore_contour, write_contours
 from drafter.machining.gcode import Cut, write_gcode
 from drafter.machining.offsets import SMOOTH, TooTight, parallel
@@ -66,7 +66,7 @@ def machine_plate(
 
     thickness, rings = (
         1000 * machining.thickness,
-        {k: flatten(v, max(tolerance, 5e-4)) for k, v in layers.items()},
+        {name: flatten(each, max(tolerance, 5e-4)) for name, each in layers.items()},
     )
     if width:
         rim = flatten(circle(math.ceil(np.abs(rings["GROOVE_OUTER"]).max() + width / 2)), 0.01)
@@ -124,7 +124,7 @@ def _choose_tool(
 def _cuts(layers: dict[str, Contour], width: float, tool: float, machining: Machining) -> list[Cut]:
     outside, shift = (
         _from_the_top(reverse(layers.get("PITCH", layers["PROFILE"]))),
-        width / 2 * ("PITCH" in layers),
+        width / 2 if "PITCH" in layers else 0.0,
     )
     path = parallel(outside, tool / 2 - shift)
     if not width:
@@ -140,18 +140,13 @@ def _cuts(layers: dict[str, Contour], width: float, tool: float, machining: Mach
 
 def _from_the_top(contour: Contour) -> Contour:
     """Starting at the smooth joint that is furthest from the axis."""
-    is_smooth = [
-        abs(cmath.phase(b.tangent(0) / a.tangent(1))) < SMOOTH
-        for a, b in zip(contour[-1:] + contour, contour, strict=False)
-    ]
+    turns = joint_turns(contour)
+    is_smooth = [abs(turns[k - 1]) < SMOOTH for k in range(len(contour))]
     first = max(range(len(contour)), key=lambda k: (is_smooth[k], round(abs(contour[k].start), 6)))
     return contour[first:] + contour[:first]
 
 
 def _left_in_corners(profile: Contour, tool: float) -> float:
     """How deep the fillet is that a round cutter must leave in the sharpest inner corner."""
-    turns = [
-        cmath.phase(b.tangent(0) / a.tangent(1))
-        for a, b in zip(profile[-1:] + profile, profile, strict=False)
-    ]
-    return tool / 2 * (1 / math.cos(min(turns) / 2) - 1) if min(turns) < -1e-3 else 0.0
+    sharpest = min(joint_turns(profile))
+    return tool / 2 * (1 / math.cos(sharpest / 2) - 1) if sharpest < -1e-3 else 0.0

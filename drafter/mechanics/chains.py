@@ -6,7 +6,10 @@ from itertools import combinations, islice
 
 from drafter.mechanics import topology
 from drafter.mechanics.topology import Cut, Joining
-from drafter.problems import refusal
+from drafter.problems import Refusal, refusal
+
+# A dyad's kind, by how many of its outer pairs and of its inner pair are prismatic.
+DYAD_KINDS = {(0, 0): 1, (1, 0): 2, (0, 1): 3, (2, 0): 4, (1, 1): 5}
 
 
 @dataclass(frozen=True)
@@ -62,27 +65,15 @@ class ChainStructure:
 
 def analyse_chain(chain: Chain) -> ChainStructure:
     spare = chain.counted_mobility - len(chain.drivers)
+    local = max(spare, 0) if chain.local_freedoms is None else chain.local_freedoms
     if chain.spatial:
-        local = max(spare, 0) if chain.local_freedoms is None else chain.local_freedoms
         if local < spare:
-            raise refusal(
-                "chain_too_free",
-                ("chain", "drivers"),
-                w=chain.counted_mobility,
-                count=len(chain.drivers) + local,
-            )
+            raise _too_free(chain, local)
         return ChainStructure(chain, local, local - spare)
 
-    rollers = _rollers(chain)[
-        : max(spare, 0) if chain.local_freedoms is None else chain.local_freedoms
-    ]
+    rollers = _rollers(chain)[:local]
     if len(rollers) < max(spare, chain.local_freedoms or 0):
-        raise refusal(
-            "chain_too_free",
-            ("chain", "drivers"),
-            w=chain.counted_mobility,
-            count=len(chain.drivers) + len(rollers),
-        )
+        raise _too_free(chain, len(rollers))
     joinings, replaced = _lower_pairs(chain, rollers)
     links = [
         link for link in (*chain.moving, *(link for _, link in replaced)) if link not in rollers
@@ -123,6 +114,11 @@ def analyse_chain(chain: Chain) -> ChainStructure:
         tuple(groups),
         tuple(others),
     )
+
+
+def _too_free(chain: Chain, local_freedoms: int) -> Refusal:
+    count = len(chain.drivers) + local_freedoms
+    return refusal("chain_too_free", ("chain", "drivers"), w=chain.counted_mobility, count=count)
 
 
 def _rollers(chain: Chain) -> list[int]:
@@ -166,6 +162,4 @@ def dyad_kind(cut: Cut) -> int | None:
     kinds = [getattr(bond.tag, "kind", "") for bond in (*cut.outer, *cut.inner)]
     if len(cut.links) != 2 or not set(kinds) <= {"revolute", "prismatic"}:
         return None
-    return {(0, 0): 1, (1, 0): 2, (0, 1): 3, (2, 0): 4, (1, 1): 5}.get(
-        (kinds[:2].count("prismatic"), kinds[2:].count("prismatic"))
-    )
+    return DYAD_KINDS.get((kinds[:2].count("prismatic"), kinds[2:].count("prismatic")))

@@ -33,6 +33,15 @@ def heading(degrees: float) -> complex:
     return (1 + 0j, 1j, -1 + 0j, -1j)[int(quarters) % 4] * cmath.rect(1, math.radians(rest))
 
 
+def rpm(omega: float) -> float:
+    """The size of an angular speed, in turns a minute."""
+    return abs(omega) * 30 / math.pi
+
+
+def from_rpm(speed: float, direction: str = "ccw") -> float:
+    return speed * math.pi / 30 * (1 if direction == "ccw" else -1)
+
+
 def compose(x: Array, y: Array) -> Array:
     """x + iy without the complex products that the plain expression costs."""
     vectors = np.empty(np.broadcast(x, y).shape, complex)

@@ -28,6 +28,10 @@ class Heading:
     number: str
     text: str
 
+    @property
+    def numbered(self) -> str:
+        return f"{self.number} {self.text}".strip()
+
 
 @dataclass(frozen=True, eq=False)
 class Paragraph:
@@ -103,4 +107,4 @@ class Document:
         """A heading as the contents give it."""
         if heading.kind == "appendix":
             return f"{self.words.text('note.appendix', letter=heading.number)}. {heading.text}"
-        return f"{heading.number} {heading.text}".strip()
+        return heading.numbered

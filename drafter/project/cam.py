@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, Field
 
 from drafter.mechanics.cams.model import Cam
 from drafter.mechanics.checks import a_length
+from drafter.mechanics.plane import from_rpm
 from drafter.mechanics.programs import Phase
 from drafter.problems import Refusal
 from drafter.project import units
@@ -114,9 +115,7 @@ def describe_cam(table: CamTable, scope: Scope) -> Cam:
                 "unlikely_length", (name,), value=size
             )
         elif name in ("phases", "outline") and size < 1e-5:
-            reader.report(
-                "out_of_range", (name,), sign="≥", limit=a_length(1e-5), value=a_length(size)
-            )
+            reader.out_of_range((name,), a_length(size), "≥", a_length(1e-5))
 
     limits = table.pressure_angle or (
         None if table.follower == "flat" else [USUAL_LIMITS[table.motion]] * 2
@@ -130,7 +129,7 @@ def describe_cam(table: CamTable, scope: Scope) -> Cam:
     return Cam(
         follower=table.follower,
         oscillates=swings,
-        omega=table.speed * math.pi / 30 * (1 if table.direction == "ccw" else -1),
+        omega=from_rpm(table.speed, table.direction),
         phases=phases,
         offset=table.offset,
         pivot_distance=table.pivot_distance,
@@ -161,13 +160,7 @@ def _check_follower(reader: Reader, table: CamTable) -> None:
         if table.mass and (table.inertia or not table.arm):
             reader.report("rocker_inertia", ("mass",))
         if table.pivot_distance is not None and table.pivot_distance < 1e-4:
-            reader.report(
-                "out_of_range",
-                ("pivot_distance",),
-                sign="≥",
-                limit=1e-4,
-                value=table.pivot_distance,
-            )
+            reader.out_of_range(("pivot_distance",), table.pivot_distance, "≥", 1e-4)
     else:
         reader.refuse_extra(
             table, (), ("pivot_distance", "arm", "inertia"), 'motion = "oscillating"'

@@ -45,7 +45,7 @@ def describe_chain(table: ChainTable, scope: Scope) -> Chain:
         if found is None:
             reader.report("missing_key", ("pairs", k, "class"))
         elif usual and found != usual and pair.kind != "higher":
-            reader.report("out_of_range", ("pairs", k, "class"), sign="=", limit=usual, value=found)
+            reader.out_of_range(("pairs", k, "class"), found, "=", usual)
         elif not table.spatial and (found < 4 or pair.kind in ("screw", "cylindrical")):
             reader.report("only_with", ("pairs", k), other="spatial = true")
         elif len(set(pair.links)) < len(pair.links) or (len(pair.links) > 2 and found != 5):

@@ -7,6 +7,7 @@ from typing import Any, Literal
 from pydantic import Field
 
 from drafter.mechanics.cyclic.combined import Combined, Coupling
+from drafter.mechanics.plane import from_rpm, rpm
 from drafter.problems import Problem, problem
 from drafter.project.fields import Angle, Inertia, Number, Speed
 from drafter.project.given import Scope
@@ -41,13 +42,13 @@ def describe_combined(table: CombinedTable, scope: Scope) -> Combined:
         for name in MEMBERS
         if (each := getattr(table, name))
     }
-    return Combined(table.speed * math.pi / 30, couplings, table.inertia, table.fluctuation)
+    return Combined(from_rpm(table.speed), couplings, table.inertia, table.fluctuation)
 
 
 def speed_of(combined: Combined, name: str) -> float:
     """The mean speed that the main shaft gives a part, in rpm."""
     own = combined.couplings.get(name, Coupling())
-    before = speed_of(combined, "linkage") if own.after_linkage else combined.omega * 30 / math.pi
+    before = speed_of(combined, "linkage") if own.after_linkage else rpm(combined.omega)
     return before / own.ratio
 
 
@@ -64,7 +65,7 @@ def coupling_problems(combined: Combined, parts: Mapping[str, Any]) -> list[Prob
     if not set(MEMBERS) & set(parts):
         found.append(problem("only_with", ("combined",), other="[linkage], [cam], [geneva]"))
     for name in (name for name in MEMBERS if parts.get(name)):
-        own, wanted = abs(parts[name].omega) * 30 / math.pi, speed_of(combined, name)
+        own, wanted = rpm(parts[name].omega), speed_of(combined, name)
         if not math.isclose(own, wanted, rel_tol=1e-9):
             found.append(problem("speed_from_shaft", (name, "speed"), value=wanted))
     return found

@@ -1,6 +1,7 @@
 """The kinds of value that a project file holds, as pydantic types."""
 
 import re
+from collections.abc import Collection
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator, PlainValidator, ValidationInfo
@@ -8,7 +9,7 @@ from pydantic import AfterValidator, BeforeValidator, PlainValidator, Validation
 from drafter.problems import problem
 from drafter.project import units
 from drafter.project.given import Scope
-from drafter.project.spelling import folded
+from drafter.project.spelling import folded, respelled, suggestion
 from drafter.project.units import Dimension
 from drafter.project.values import Invalid, Value
 
@@ -75,6 +76,16 @@ def read_text(raw: Any) -> Any:
 
 def read_flag(raw: Any) -> Any:
     return {"true": True, "false": False}.get(folded(raw), raw) if isinstance(raw, str) else raw
+
+
+def read_word(raw: Any, known: Collection[str]) -> str:
+    """One of the words of a list that a Literal cannot state, however it is spelt."""
+    word = respelled(raw, known)
+    if not isinstance(word, str) or word not in known:
+        raise Invalid(
+            "unknown_word", value=str(raw)[:60], known=list(known), hint=suggestion(raw, known)
+        )
+    return word
 
 
 def measured(dimension: Dimension) -> BeforeValidator:

@@ -84,13 +84,9 @@ def describe_gears(table: GearsTable, scope: Scope) -> Pair:
     if widest < 0:
         reader.report("rack_pointed", ("rack",))
     elif rack.tip_radius > widest:
-        reader.report(
-            "out_of_range", ("rack", "tip_radius"), sign="≤", limit=widest, value=rack.tip_radius
-        )
+        reader.out_of_range(("rack", "tip_radius"), rack.tip_radius, "≤", widest)
     if table.backlash > table.module / 2:
-        reader.report(
-            "out_of_range", ("backlash",), sign="≤", limit=table.module / 2, value=table.backlash
-        )
+        reader.out_of_range(("backlash",), table.backlash, "≤", table.module / 2)
     machining = describe_machining(reader, table.machining) if table.machining else None
     if table.machining:
         reader.refuse_extra(table.machining, ("machining",), ["groove", "step"], "[cam]")
@@ -112,7 +108,7 @@ def describe_planetary(table: PlanetaryTable, scope: Scope) -> Planetary:
     if len(table.teeth) not in (0, count):
         reader.report("teeth_count", ("teeth",), count=count)
     if table.ratio is not None and abs(table.ratio) < 1e-3:
-        reader.report("out_of_range", ("ratio",), sign="≠", limit=0, value=table.ratio)
+        reader.out_of_range(("ratio",), table.ratio, "≠", 0)
     if table.motor_speed is None:
         reader.refuse_extra(table, (), ["crank_speed"], "motor_speed")
     reader.finish()

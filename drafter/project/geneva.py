@@ -8,6 +8,7 @@ from pydantic import Field
 
 from drafter.mechanics.checks import a_length
 from drafter.mechanics.cyclic.geneva import Geneva, Leading
+from drafter.mechanics.plane import from_rpm
 from drafter.project.fields import Angle, Inertia, Length, Moment, Speed, Whole
 from drafter.project.given import Scope
 from drafter.project.machining import MachiningTable, describe_machining
@@ -38,7 +39,7 @@ def describe_geneva(table: GenevaTable, scope: Scope) -> Geneva:
     drive = Geneva(
         table.slots,
         table.center_distance,
-        table.speed * math.pi / 30 * (1 if table.direction == "ccw" else -1),
+        from_rpm(table.speed, table.direction),
         None,
         table.pin_radius,
         table.roller_radius,
@@ -69,7 +70,7 @@ def _leading(reader: Reader, table: GenevaTable, index: float, plain: Geneva) ->
     least = max(index, 180 - 360 / table.slots)
     entry = min(least + USUAL_APPROACH, widest) if table.entry_angle is None else table.entry_angle
     if index > widest:
-        reader.report("out_of_range", ("index_angle",), sign="≤", limit=widest, value=index)
+        reader.out_of_range(("index_angle",), index, "≤", widest)
     elif not least - 1e-9 <= entry <= widest:
         reader.report("entry_angle", ("entry_angle",), least=least, most=widest, value=entry)
     else:

@@ -92,7 +92,7 @@ def describe_goals(data: object, scope: Scope) -> Goals:
             reader.report(invalid.problem.code, key, **invalid.problem.values)
             continue
         if low >= high:
-            reader.report("out_of_range", (*key, 1), sign=">", limit=low, value=high)
+            reader.out_of_range((*key, 1), high, ">", low)
         variables.append(Variable(name, low, high, present, dimension))
     for k, text in enumerate(table.constraints):
         match re.split(r"(<=?|>=?|≤|≥)", text):

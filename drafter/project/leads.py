@@ -179,7 +179,7 @@ def _through(reader: Reader, points: Points, is_polynomial: bool) -> Program | N
     x, y = np.radians(np.array(points.x) - points.x[0]), np.array(points.y)
     steps = np.diff(x)
     if x[-1] > TURN + 1e-9:
-        reader.report("out_of_range", key, sign="≤", limit=360, value=math.degrees(x[-1]))
+        reader.out_of_range(key, math.degrees(x[-1]), "≤", 360)
     elif not steps.all() or abs(y[-1] - y[0]) > 1e-12:
         k = int(steps.argmin()) if not steps.all() else -1
         reader.report("length_jumps", key, angle=points.x[k], jump=a_length(abs(y[k + 1] - y[k])))

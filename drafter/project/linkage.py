@@ -17,7 +17,7 @@ from drafter.mechanics.linkage.model import (
     Wish,
 )
 from drafter.mechanics.linkage.wishes import DIRECTIONS
-from drafter.mechanics.plane import heading
+from drafter.mechanics.plane import from_rpm, heading
 from drafter.mechanics.transfer import Linear
 from drafter.problems import Key
 from drafter.project import units
@@ -47,7 +47,7 @@ def describe_linkage(table: LinkageTable, scope: Scope) -> Linkage:
     pins = [name for name in dict.fromkeys(names) if names.count(name) > 1]
     linkage = Linkage(
         links=links,
-        omega=table.speed * math.pi / 30 * (1 if table.direction == "ccw" else -1),
+        omega=from_rpm(table.speed, table.direction),
         driver=table.driver,
         output=table.output,
         positions=table.positions,
@@ -241,7 +241,7 @@ class _Reader(Reader):
         for name in (name for name, value in wanting.items() if value and not linkage.is_loaded):
             self.report("only_with", (name,), other="mass, loads")
         if linkage.size < SHORTEST:
-            self.report("out_of_range", ("links",), sign="≥", limit=SHORTEST, value=linkage.size)
+            self.out_of_range(("links",), linkage.size, "≥", SHORTEST)
         asked = [("acceleration_plans", number) for number in table.acceleration_plans]
         for key, number in [("design_position", table.design_position or 0), *asked]:
             if not 0 <= number < count:

@@ -123,7 +123,7 @@ def describe_loads(
                 (*key, "resistance"), table.resistance, units.FORCE if slides else units.MOMENT
             )
             if value < 0:
-                reader.report("out_of_range", (*key, "resistance"), sign="≥", limit=0, value=value)
+                reader.out_of_range((*key, "resistance"), value, "≥", 0)
             profile = table.profile.curve(table.join) if table.profile else CONSTANT
             loads.append(
                 model.Resistance(number, point, value, SENSES[table.during], profile, timing, index)
@@ -173,13 +173,7 @@ def _cylinder(
     if not table.double_acting:
         reader.refuse_extra(table, key, ["rod_diameter"], "double_acting")
     if table.rod_diameter >= table.bore:
-        reader.report(
-            "out_of_range",
-            (*key, "rod_diameter"),
-            sign="<",
-            limit=table.bore,
-            value=table.rod_diameter,
-        )
+        reader.out_of_range((*key, "rod_diameter"), table.rod_diameter, "<", table.bore)
     if table.bore > 2:
         reader.warn("unlikely_length", (*key, "bore"), value=table.bore)
     if 0 < abs(table.pressure or 0) < 500:

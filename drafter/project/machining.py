@@ -41,13 +41,7 @@ def describe_machining(
     if table.keyway_width and table.keyway_depth and table.bore:
         keyway = table.keyway_width, table.keyway_depth
         if table.keyway_width >= table.bore:
-            reader.report(
-                "out_of_range",
-                (*key, "keyway_width"),
-                sign="<",
-                limit=table.bore,
-                value=table.keyway_width,
-            )
+            reader.out_of_range((*key, "keyway_width"), table.keyway_width, "<", table.bore)
     else:
         names = ("keyway_width", "keyway_depth", "keyway_angle")
         reader.refuse_extra(table, key, names, "bore, keyway_width, keyway_depth")
@@ -55,9 +49,7 @@ def describe_machining(
         reader.report("not_together", (*key, "compensation"), other="groove")
     if table.thickness / table.depth_of_cut > MOST_PASSES:
         least = table.thickness / MOST_PASSES
-        reader.report(
-            "out_of_range", (*key, "depth_of_cut"), sign="≥", limit=least, value=table.depth_of_cut
-        )
+        reader.out_of_range((*key, "depth_of_cut"), table.depth_of_cut, "≥", least)
     for name in ("feed", "plunge_feed"):
         if (feed := getattr(table, name)) > FASTEST_FEED:
             reader.report("feed_too_fast", (*key, name), value=feed)

@@ -7,26 +7,18 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo
 
 from drafter.mechanics import laws
-from drafter.mechanics.checks import an_angle
+from drafter.mechanics.checks import a_length, an_angle
 from drafter.mechanics.laws import LAWS, Knot, Law
 from drafter.mechanics.programs import Phase
 from drafter.problems import Key, problem
 from drafter.project import units
-from drafter.project.fields import Angle, Number, Open, scope_of
+from drafter.project.fields import Angle, Number, Open, read_word, scope_of
 from drafter.project.schema import Reader, Table
-from drafter.project.spelling import respelled, suggestion
+from drafter.project.spelling import respelled
 from drafter.project.units import Dimension
 from drafter.project.values import Invalid
 
 MOST_KNOTS = 200
-
-
-def read_law(raw: Any) -> Any:
-    if (name := respelled(raw, LAWS)) not in list(LAWS):
-        raise Invalid(
-            "unknown_word", value=str(raw)[:60], known=list(LAWS), hint=suggestion(raw, LAWS)
-        )
-    return name
 
 
 def read_diagram(raw: Any, info: ValidationInfo) -> tuple[Knot, ...]:
@@ -51,7 +43,7 @@ def read_diagram(raw: Any, info: ValidationInfo) -> tuple[Knot, ...]:
     return tuple(knots)
 
 
-LawName = Annotated[str, BeforeValidator(read_law)]
+LawName = Annotated[str, BeforeValidator(lambda raw: read_word(raw, LAWS))]
 
 
 class LawTable(Table):
@@ -119,7 +111,7 @@ def describe_phases(
         else:
             to = reader.bare((*key, k, "to"), table.to, dimension)
             if to < 0 and not signed:
-                reader.report("out_of_range", (*key, k, "to"), sign="≥", limit=0, value=to)
+                reader.out_of_range((*key, k, "to"), to, "≥", 0)
             to = math.radians(to) if dimension is units.ANGLE else to
             law = describe_law(reader, (*key, k), table)
             if angle < 1e-4 and given <= 360 + 1e-9:
@@ -128,16 +120,8 @@ def describe_phases(
             phases.append(Phase(start, angle, level, to, law if to != level else None))
         start, level = start + angle, to
     if level:
-        left = (
-            an_angle(level)
-            if dimension is units.ANGLE
-            else problem("millimetres", value=1000 * level)
-        )
-        last = (
-            next(phase for phase in reversed(phases) if phase.to != phase.origin)
-            if any(p.sense for p in phases)
-            else None
-        )
+        left = an_angle(level) if dimension is units.ANGLE else a_length(level)
+        last = next((phase for phase in reversed(phases) if phase.sense), None)
         reader.report(
             "no_return", key, level=left, angle=an_angle(last.start + last.angle if last else 0)
         )

@@ -18,7 +18,7 @@ from drafter.project.combined import (
     speed_of,
 )
 from drafter.project.drive import DriveTable, describe_drive
-from drafter.project.fields import Flag, Text, Whole
+from drafter.project.fields import Flag, Text, Whole, read_word
 from drafter.project.gears import GearsTable, PlanetaryTable, describe_gears, describe_planetary
 from drafter.project.geneva import GenevaTable, describe_geneva
 from drafter.project.given import Memo, Scope
@@ -27,11 +27,10 @@ from drafter.project.linkage import describe_linkage
 from drafter.project.linkage_tables import LinkageTable
 from drafter.project.model import NoteStyle, Project, Source, TitleBlock
 from drafter.project.schema import Table, check
-from drafter.project.spelling import folded, respelled, suggestion
+from drafter.project.spelling import folded, suggestion
 from drafter.project.syntax import parse_toml
 from drafter.project.text import read_text
 from drafter.project.unloader import UnloaderTable, describe_unloader
-from drafter.project.values import Invalid
 
 FORMAT = 1
 # Each part's schema, and what turns the checked table into the part's description.
@@ -46,12 +45,6 @@ PARTS: dict[str, tuple[type[Table], Callable[[Any, Scope], Any]]] = {
     "chain": (ChainTable, describe_chain),
     "drive": (DriveTable, describe_drive),
 }
-
-
-def _read_language(raw: Any) -> Any:
-    if (code := respelled(raw, CODES)) not in list(CODES):
-        raise Invalid("unknown_word", value=str(raw)[:60], known=CODES, hint=suggestion(raw, CODES))
-    return code
 
 
 class TitleBlockTable(Table):
@@ -78,7 +71,7 @@ class SheetsTable(Table):
 class ProjectTable(Table):
     format: Whole
     title: Text = ""
-    language: Annotated[str, BeforeValidator(_read_language)] = "uk"
+    language: Annotated[str, BeforeValidator(lambda raw: read_word(raw, CODES))] = "uk"
     templates: Text | None = None
     given: dict[str, Any] = Field(default={})
     optimize: dict[str, Any] = Field(default={})

@@ -81,13 +81,7 @@ def describe_motor(reader: Reader, table: MotorTable, crank_speed: float) -> Mot
                 reader.report("missing_key", (*key, name))
         return None
     if table.idle_speed <= table.rated_speed:
-        reader.report(
-            "out_of_range",
-            (*key, "idle_speed"),
-            sign=">",
-            limit=table.rated_speed,
-            value=table.idle_speed,
-        )
+        reader.out_of_range((*key, "idle_speed"), table.idle_speed, ">", table.rated_speed)
         return None
     ratio, idle = table.ratio or table.rated_speed / crank_speed, table.idle_speed * RPM
     rated, slip = table.power / (table.rated_speed * RPM), 1 - table.rated_speed / table.idle_speed

@@ -92,6 +92,10 @@ class Reader:
     def warn(self, code: str, key: Key, /, **values: object) -> None:
         self.scope.warn(problem(code, (self.part, *key), **values))
 
+    def out_of_range(self, key: Key, value: object, sign: str, limit: object) -> None:
+        """`value sign limit` should hold, and does not."""
+        self.report("out_of_range", key, sign=sign, limit=limit, value=value)
+
     def knows(self, code: str, key: Key, name: object, known: Iterable[object]) -> bool:
         if name not in (names := list(known)):
             hint = suggestion(name, (each for each in names if isinstance(each, str)))

@@ -33,25 +33,13 @@ def describe_unloader(table: UnloaderTable, scope: Scope) -> Unloader:
     reader, speeds, spring = Reader("unloader", scope), table.speed_range, table.spring
     least = 1.05 * table.radius + abs(table.eccentricity)
     if abs(table.eccentricity) >= table.radius:
-        reader.report(
-            "out_of_range",
-            ("eccentricity",),
-            sign="<",
-            limit=table.radius,
-            value=abs(table.eccentricity),
-        )
+        reader.out_of_range(("eccentricity",), abs(table.eccentricity), "<", table.radius)
     elif table.base < least:
-        reader.report("out_of_range", ("base",), sign="≥", limit=least, value=table.base)
+        reader.out_of_range(("base",), table.base, "≥", least)
     if speeds and not 0 < speeds[0] < speeds[1]:
         reader.report("rising_pair", ("speed_range",))
     if spring and spring.diameter < 3 * spring.wire:
-        reader.report(
-            "out_of_range",
-            ("spring", "diameter"),
-            sign="≥",
-            limit=3 * spring.wire,
-            value=spring.diameter,
-        )
+        reader.out_of_range(("spring", "diameter"), spring.diameter, "≥", 3 * spring.wire)
     reader.finish()
     return Unloader(
         table.inertia,

@@ -8,11 +8,10 @@ from drafter.mechanics.dynamics.flywheel import Dynamics
 from drafter.mechanics.dynamics.reduction import reduce_to_crank
 from drafter.mechanics.linkage.mechanism import Mechanism
 from drafter.mechanics.linkage.model import Gearing, Mark, Slide, center_of
-from drafter.mechanics.linkage.pose import Motion, mark_motion
+from drafter.mechanics.linkage.pose import mark_motion
 from drafter.mechanics.linkage.solution import Solution
 from drafter.mechanics.linkage.statics import Reaction
 from drafter.mechanics.linkage.structure import other_drivers
-from drafter.mechanics.plane import Array
 from drafter.results.chain import cut_results
 from drafter.results.cyclic import crank_results
 from drafter.results.running import friction_results, running_results
@@ -82,14 +81,14 @@ def _columns(solution: Solution, forced: Solution, dynamics: Dynamics | None) ->
         "angle": degrees(solution.angles),
         "cycle_angle": np.degrees([position.turned for position in solution.positions]),
         "points": {
-            name: _motion(mark_motion(linkage, poses, Mark(name))) for name in linkage.carriers
+            name: mark_motion(linkage, poses, Mark(name))._asdict() for name in linkage.carriers
         },
         "links": {
             str(link.number): {
                 "angle": degrees(np.angle(poses[link.number].axis)),
                 "omega": poses[link.number].omega,
                 "epsilon": poses[link.number].epsilon,
-                "center": _motion(mark_motion(linkage, poses, center_of(link.number))),
+                "center": mark_motion(linkage, poses, center_of(link.number))._asdict(),
             }
             for link in linkage.moving
         },
@@ -107,10 +106,6 @@ def _columns(solution: Solution, forced: Solution, dynamics: Dynamics | None) ->
         columns["true_omega"] = linkage.sense * dynamics.omega[nodes]
         columns["true_epsilon"] = linkage.sense * dynamics.epsilon[nodes]
     return columns
-
-
-def _motion(motion: Motion) -> dict[str, Array]:
-    return motion._asdict()
 
 
 def _reaction(reaction: Reaction) -> dict[str, Any]:

@@ -1,6 +1,5 @@
 """Friction, the motor's run and the drive in results.json."""
 
-import math
 from typing import Any
 
 import numpy as np
@@ -9,6 +8,7 @@ from drafter.mechanics.dynamics.drive import Drive
 from drafter.mechanics.dynamics.efficiency import Efficiency
 from drafter.mechanics.dynamics.running import Run, Running
 from drafter.mechanics.linkage.solution import Solution
+from drafter.mechanics.plane import rpm
 
 
 def friction_results(efficiency: Efficiency, solution: Solution) -> dict[str, Any]:
@@ -51,7 +51,7 @@ def running_results(running: Running) -> dict[str, Any]:
         "stalls": steady is None and not running.up.omega[-1],
         "run_up_time": running.run_up_time,
         "run_down_time": running.down and running.down.time[-1],
-        "speed": steady and steady.mean_speed * 30 / math.pi,
+        "speed": steady and rpm(steady.mean_speed),
         "fluctuation": steady and steady.fluctuation,
         "run_up": samples(running.up),
         "steady": samples(steady),

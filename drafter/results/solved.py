@@ -3,8 +3,6 @@
 from dataclasses import dataclass, replace
 from weakref import WeakKeyDictionary
 
-import numpy as np
-
 from drafter.mechanics.cams.analysis import analyse_cam
 from drafter.mechanics.cams.solution import CamSolution
 from drafter.mechanics.cams.synthesis import design_cam
@@ -24,6 +22,7 @@ from drafter.mechanics.dynamics.drive import Drive
 from drafter.mechanics.gears.pair import PairSolution, design_pair
 from drafter.mechanics.gears.planetary import Train
 from drafter.mechanics.gears.tooth_numbers import design_train, share_ratio
+from drafter.mechanics.plane import rpm
 from drafter.problems import Problem, refusal
 from drafter.project.model import Project
 from drafter.results.study import Study, cam_leads
@@ -66,7 +65,7 @@ def _solve_train(project: Project, pair: PairSolution | None) -> Train | None:
     if project.planetary is None:
         return None
     shaft = project.combined or project.linkage
-    speed = abs(shaft.omega) * 30 / np.pi if shaft else None
+    speed = rpm(shaft.omega) if shaft else None
     module, ratio = (pair.mesh.module, pair.mesh.ratio) if pair else (None, None)
     return design_train(share_ratio(project.planetary, module, ratio, speed))
 

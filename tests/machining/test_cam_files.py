@@ -16,7 +16,8 @@ import shapely
 from drafter.machining.cam_files import cam_files
 from drafter.results.solved import solve_project
 from tests.support import case_data
-from tests.support.cams import FOLLOWERS, asked_lift, cam_data, contour_points, read_contour, ride
+from tests.support.cams import FOLLOWERS, asked_lift, cam_data, ride
+from tests.support.contours import contour_points, read_contour
 from tests.support.files import load
 from tests.support.programs import program
 

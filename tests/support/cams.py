@@ -2,7 +2,6 @@
 
 import math
 
-import ezdxf
 import numpy as np
 
 FOLLOWERS = [
@@ -42,31 +41,6 @@ def asked_lift(cam, degrees):
     up, down = np.clip(degrees / RISE, 0, 1), np.clip((degrees - RISE - DWELL) / RETURN, 0, 1)
     share = up - np.sin(2 * np.pi * up) / (2 * np.pi) - (1 - np.cos(np.pi * down)) / 2
     return share * (math.radians(top) if cam["motion"] == "oscillating" else top)
-
-
-def read_contour(path, layer="PROFILE"):
-    (polyline,) = ezdxf.readfile(path).modelspace().query(f'*[layer=="{layer}"]')
-    assert polyline.dxftype() == "LWPOLYLINE" and polyline.closed
-    assert polyline.dxf.extrusion == (0, 0, 1)
-    return polyline
-
-
-def contour_points(polyline, step=0.03):
-    """In millimetres, on the arcs as ezdxf understands them."""
-    points = []
-    for part in polyline.virtual_entities():
-        if part.dxftype() == "LINE":
-            count = int(part.dxf.start.distance(part.dxf.end) / step) + 2
-            run = np.linspace(complex(*part.dxf.start.vec2), complex(*part.dxf.end.vec2), count)
-        else:
-            sweep = math.radians((part.dxf.end_angle - part.dxf.start_angle) % 360)
-            angles = math.radians(part.dxf.start_angle) + np.linspace(
-                0, sweep, int(sweep * part.dxf.radius / step) + 2
-            )
-            run = complex(*part.dxf.center.vec2) + part.dxf.radius * np.exp(1j * angles)
-        here = points[-1][-1] if points else complex(*next(polyline.vertices()))
-        points.append(run if abs(run[0] - here) < abs(run[-1] - here) else run[::-1])
-    return np.concatenate(points)
 
 
 def ride(cam, outline, degrees):

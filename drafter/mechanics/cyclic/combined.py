@@ -53,7 +53,7 @@ class Member:
 def linkage_member(machine: Machine) -> Member:
     sense, travel = machine.linkage.sense, machine.output
     zero = float(travel.measure(np.array([machine.start])).position[0])
-    sign = machine.strokes.sense if machine.strokes else sense * np.sign(travel.turns)
+    sign = machine.output_sense
 
     def output(turned: Array) -> Lift:
         value, slope, curvature = travel.measure(machine.angles(turned))

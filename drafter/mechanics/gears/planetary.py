@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from drafter.mechanics.plane import Array
+from drafter.mechanics.plane import Array, from_rpm
 
 FEWEST, FEWEST_INSIDE, FEWEST_RING, RING_GAP = 17, 20, 85, 8
 
@@ -145,7 +145,7 @@ class Train:
     @property
     def omegas(self) -> dict[str, float]:
         """Of wheel 1, the planet and the carrier. With no motor, the driver has 1 rad/s."""
-        driver = self.design.motor_speed * math.pi / 30 if self.design.motor_speed else 1.0
+        driver = from_rpm(self.design.motor_speed) if self.design.motor_speed else 1.0
         carrier = driver if self.scheme.carrier_drives else driver / self.u
         return {
             "1": carrier * self.u,

@@ -23,11 +23,10 @@ class Diagrams:
 
 def output_motion(machine: Machine, angles: Array, poses: Poses | None = None) -> Motion:
     """The output's motion from the start of the working stroke, positive along that stroke."""
-    travel, strokes = machine.output, machine.strokes
+    travel, strokes, sense = machine.output, machine.strokes, machine.output_sense
     if strokes:
-        sense, origin = strokes.sense, strokes.begin.value
+        origin = strokes.begin.value
     else:
-        sense = int(np.sign(travel.turns)) * machine.linkage.sense
         origin = float(travel.measure(np.array([machine.start])).position[0])
     found = travel.measure(angles, poses or machine.mechanism.move(angles, machine.linkage.omega))
     rate = travel.peak_rate

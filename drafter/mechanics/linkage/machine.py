@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+import numpy as np
+
 from drafter.mechanics.linkage.assembly import assemble
 from drafter.mechanics.linkage.cylinders import Cylinder, head_of, time_cylinders
 from drafter.mechanics.linkage.mechanism import Mechanism, at_speed
@@ -47,6 +49,13 @@ class Machine:
     @property
     def cycle(self) -> float:
         return TURN * self.linkage.turns
+
+    @property
+    def output_sense(self) -> int:
+        """+1 if the output's coordinate grows in its working stroke, or as it turns."""
+        if self.strokes:
+            return self.strokes.sense
+        return self.linkage.sense * int(np.sign(self.output.turns))
 
     def angles(self, turned: Array) -> Array:
         """Crank angles, from the angle turned since position 0."""

@@ -10,6 +10,7 @@ from drafter.figures.linkage.scheme import swept_size
 from drafter.figures.linkage.structure import assignment_scheme
 from drafter.formulas.tree import Quantity, quantity
 from drafter.mechanics.linkage.model import FRAME, FixedLoad, Gas, Link, Load, Mark, center_of
+from drafter.mechanics.plane import rpm
 from drafter.notation import Words, named
 from drafter.note.chapters.common import Facts, data_table
 from drafter.note.chapters.linkage import Context
@@ -19,7 +20,7 @@ Rows = list[tuple[Words, Quantity]]
 
 def assignment_facts(context: Context) -> Facts:
     linkage, words = context.linkage, context.words
-    speed = quantity("n", str(linkage.driver), abs(linkage.omega) * 30 / math.pi, "rpm")
+    speed = quantity("n", str(linkage.driver), rpm(linkage.omega), "rpm")
     rows = described(words, crank_speed=speed) + _frame_rows(context)
     for link in linkage.moving:
         rows += _size_rows(context, link)

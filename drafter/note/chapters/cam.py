@@ -13,7 +13,7 @@ from drafter.formulas.tree import (
 from drafter.language import Language
 from drafter.machining.plates import Plate
 from drafter.mechanics.cams.solution import CamSolution
-from drafter.mechanics.plane import denoise
+from drafter.mechanics.plane import denoise, rpm
 from drafter.notation import Symbol
 from drafter.note.chapters.cam_closing import closing_facts
 from drafter.note.chapters.cam_position import position_facts
@@ -37,7 +37,7 @@ from drafter.sheets.album import Album
 
 def cam_facts(solution: CamSolution, plate: Plate | None, album: Album, words: Language) -> Facts:
     cam, sizes = solution.cam, sizes_of(solution.follower, words)
-    omega = work("ω", PI * quantity("n", "", abs(cam.omega) * 30 / math.pi) / 30, "rad/s")
+    omega = work("ω", PI * quantity("n", "", rpm(cam.omega)) / 30, "rad/s")
 
     facts: Facts = {
         "follower": cam.follower,

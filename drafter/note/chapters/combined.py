@@ -8,6 +8,7 @@ from drafter.formulas.lines import work
 from drafter.formulas.tree import PI, Quantity, quantity, total
 from drafter.language import Language
 from drafter.mechanics.cyclic.combined import Combination
+from drafter.mechanics.plane import rpm
 from drafter.notation import Symbol
 from drafter.note.chapters.common import Facts, drawn, heads, table
 from drafter.sheets.album import Album
@@ -53,7 +54,7 @@ def combined_facts(found: Combination, album: Album, words: Language) -> Facts:
         "members": table(
             heads(words, "number", "mechanism", "driven_by", "ratio", "phase"), rows, worded=(1, 2)
         ),
-        "speed": words.measure(combined.omega * 30 / math.pi, "rpm"),
+        "speed": words.measure(rpm(combined.omega), "rpm"),
         "turns": turns,
         "angle": words.measure(math.degrees(angle[0]), "°"),
         "reduced": [

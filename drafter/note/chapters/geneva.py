@@ -10,6 +10,7 @@ from drafter.formulas.tree import PI, Quantity, acos, cos, degrees, quantity, si
 from drafter.language import Language
 from drafter.mechanics.cyclic.geneva import Geneva, Leading
 from drafter.mechanics.cyclic.geneva_parts import GenevaParts
+from drafter.mechanics.plane import rpm
 from drafter.notation import Symbol
 from drafter.note.chapters.common import Column, Facts, data_table, drawn, heads, series_table
 from drafter.note.chapters.grooves import groove_facts
@@ -19,7 +20,7 @@ from drafter.sheets.album import Album
 def geneva_facts(parts: GenevaParts, album: Album, words: Language) -> Facts:
     drive, plain = parts.drive, words.index("plain")
     slots, apart = quantity("z", "", drive.slots), quantity("A", "", drive.distance, "m")
-    speed = quantity("n", "", abs(drive.omega) * 30 / math.pi, "rpm")
+    speed = quantity("n", "", rpm(drive.omega), "rpm")
     omega = work(Symbol("ω", "1"), PI * speed / 30, "rad/s", abs(drive.omega))
     step = work(Symbol("γ", "0"), degrees(180) / slots, "°")
     turned = np.linspace(0, 2 * drive.index - 1e-9, 13)

@@ -200,20 +200,14 @@ def _diagrams(context: Context) -> Facts:
 
 def _diagram_readings(context: Context) -> tuple[Array, Array]:
     found = context.solution.diagrams
-    return denoise(
-        smooth(found.velocity, np.arange(len(found.velocity)) - found.lag)
-    ), found.acceleration
+    velocity = smooth(found.velocity, np.arange(len(found.velocity)) - found.lag)
+    return denoise(velocity), found.acceleration
 
 
 def _comparison(context: Context) -> Facts:
     solution, words, machine = context.solution, context.words, context.solution.machine
     count, link, guide = len(solution.numbered), machine.output.link, machine.output.guide
     exact = output_motion(machine, solution.angles[:count])
-    sense = (
-        machine.strokes.sense
-        if machine.strokes
-        else np.sign(machine.output.turns) * context.linkage.sense
-    )
     rows: list[list[Words]] = []
     columns: list[Column] = []
     worst = []
@@ -224,7 +218,7 @@ def _comparison(context: Context) -> Facts:
         exact[1:],
         strict=True,
     ):
-        planned = sense * (
+        planned = machine.output_sense * (
             dot(plan.images[plan.bases[link][0]], guide) if guide else plan.rate(link)
         )
         peak = float(np.abs(true).max())

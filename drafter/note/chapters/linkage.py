@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
-
 from drafter.figures.linkage.names import Names, position_name
 from drafter.formulas.lines import work
 from drafter.formulas.tree import PI, Quantity, quantity
@@ -12,7 +10,7 @@ from drafter.language import Language
 from drafter.mechanics.linkage.loads import Action
 from drafter.mechanics.linkage.model import Linkage, Mark
 from drafter.mechanics.linkage.solution import Solution, pick
-from drafter.mechanics.plane import Array, denoise
+from drafter.mechanics.plane import Array, denoise, rpm
 from drafter.notation import Symbol
 from drafter.note.chapters.common import Column, series_table
 from drafter.note.document import Tabular
@@ -49,7 +47,7 @@ class Context:
         if not self.is_steady:
             return self.omega(self.linkage.driver)
         crank, omega = str(self.linkage.driver), abs(self.linkage.omega)
-        speed = quantity("n", crank, omega * 30 / np.pi, "rpm")
+        speed = quantity("n", crank, rpm(omega), "rpm")
         return work(Symbol("ω", crank), PI * speed / 30, "rad/s", omega)
 
     def distance(self, first: Mark, second: Mark) -> Quantity:

@@ -88,7 +88,7 @@ class _Writer:
                 return self.title_page(block)
 
     def heading(self, heading: doc.Heading) -> str:
-        content = run(f"{heading.number} {heading.text}".strip())
+        content = run(heading.numbered)
         if heading.kind == "appendix":
             label = self.words.text("note.appendix", letter=heading.number)
             content = run(label + " ") + BREAK + run(heading.text, '<w:caps w:val="0"/>')

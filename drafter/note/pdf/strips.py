@@ -52,7 +52,7 @@ def kept(strips: list[Strip], space: float = 0) -> list[Strip]:
 
 
 def heading_strips(heading: doc.Heading, words: Language) -> list[Strip]:
-    text = f"{heading.number} {heading.text}".strip()
+    text = heading.numbered
     if heading.kind == "section":
         strips = kept(text_strips(text, "left", INDENT, fonts.BOLD), LEADING / 2)
     elif heading.kind == "appendix":
