@@ -57,10 +57,8 @@ def build(
     if (file is None) == (example is None):
         raise refusal("file_or_example")
     path, given = file or _starter(str(example)), _settings(settings)
-    folder, kinds = (
-        output or Path("output", path.stem),
-        _kinds(only) | ({"html"} if opens else set()),
-    )
+    folder = output or Path("output", path.stem)
+    kinds = _kinds(only) | ({"html"} if opens else set())
 
     def read() -> Project:
         return Draft(path).project(given)
@@ -69,7 +67,8 @@ def build(
         import webbrowser
 
         nonlocal opens
-        built = build_project(project, folder, kinds, STATUS_FILE * watches, may_fork=True)
+        status_file = STATUS_FILE if watches else ""
+        built = build_project(project, folder, kinds, status_file, may_fork=True)
         console.warn(map(project.source.locate, built.warnings))
         for name in built.files:
             click.echo(folder / name)
@@ -132,7 +131,7 @@ def batch(
     done = sum(row["status"] == "ok" for row in rows)
     click.echo(messages.text("messages.batch_done", done=done, total=len(rows)), err=True)
     click.echo(folder / "summary.csv")
-    sys.exit(done < len(rows))
+    sys.exit(1 if done < len(rows) else 0)
 
 
 @commands.command()

@@ -49,13 +49,8 @@ def watch(
             except Exception as error:  # the next save may well mend it
                 errors = [messages.text("messages.internal", cause=repr(error)[:200])]
             console.complain("error", errors)
-            _tell_page(
-                folder,
-                {
-                    "stamp": _stamps([folder / "index.html"]).popitem()[1][0] // 1000,
-                    "errors": errors,
-                },
-            )
+            changed, _ = _stamp(folder / "index.html")
+            _tell_page(folder, {"stamp": changed // 1000, "errors": errors})
             console.say(messages.text("messages.watching"))
             while _stamps(files) == seen:
                 time.sleep(PAUSE)
@@ -66,13 +61,16 @@ def watch(
 
 
 def _stamps(files: Iterable[Path]) -> dict[Path, tuple[int, int]]:
-    found = {}
-    for file in files:
-        found[file] = 0, 0
-        with suppress(OSError):
-            status = file.stat()
-            found[file] = status.st_mtime_ns, status.st_size
-    return found
+    return {file: _stamp(file) for file in files}
+
+
+def _stamp(file: Path) -> tuple[int, int]:
+    """When it was last changed, and its size; zeros if it is not there."""
+    try:
+        status = file.stat()
+    except OSError:
+        return 0, 0
+    return status.st_mtime_ns, status.st_size
 
 
 def _tell_page(folder: Path, status: object) -> None:

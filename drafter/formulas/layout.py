@@ -113,11 +113,9 @@ def _piece_box(piece: Piece, size: float) -> Box:
             return symbol_box(piece, size)
         case Stacked():
             top, bottom = row_box(piece.numerator, size), row_box(piece.denominator, size)
-            width, axis, gap = (
-                max(top.width, bottom.width) + 0.4 * size,
-                MATH_AXIS * size,
-                0.14 * size,
-            )
+            width = max(top.width, bottom.width) + 0.4 * size
+            axis = MATH_AXIS * size
+            gap = 0.14 * size
             above = complex((width - top.width) / 2, axis + gap + top.descent)
             below = complex((width - bottom.width) / 2, axis - gap - bottom.ascent)
             bar = complex(0.08 * size, axis), complex(width - 0.08 * size, axis)

@@ -167,7 +167,9 @@ def total(operands: Iterable[Operand]) -> Expr:
         for term in (each.terms if isinstance(each, Sum) else (each,))
         if term is not ZERO and not (isinstance(term, Negation) and term.operand is ZERO)
     ]
-    return Sum(tuple(terms)) if len(terms) > 1 else terms[0] if terms else ZERO
+    if not terms:
+        return ZERO
+    return Sum(tuple(terms)) if len(terms) > 1 else terms[0]
 
 
 def product(*operands: Operand) -> Expr:
@@ -179,7 +181,10 @@ def product(*operands: Operand) -> Expr:
             each, sign = each.operand, -sign
         if each is ZERO:
             return ZERO
-        factors += each.factors if isinstance(each, Product) else [each] * (each is not ONE)
+        if isinstance(each, Product):
+            factors += each.factors
+        elif each is not ONE:
+            factors.append(each)
     factors = factors or [ONE]
     return signed(sign, Product(tuple(factors)) if len(factors) > 1 else factors[0])
 
@@ -200,4 +205,6 @@ def _function(name: str) -> Callable[[Operand], Expr]:
     return lambda argument: Call(name, wrap(argument))
 
 
-sin, cos, tan, asin, acos, atan, inv, ln, sqrt, absolute = map(_function, FUNCTIONS)
+sin, cos, tan = _function("sin"), _function("cos"), _function("tan")
+asin, acos, atan = _function("asin"), _function("acos"), _function("atan")
+inv, sqrt, absolute = _function("inv"), _function("sqrt"), _function("abs")

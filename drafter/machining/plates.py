@@ -64,10 +64,8 @@ def machine_plate(
         )
         remarks.append(f"INNER CORNERS KEEP UP TO {left:.3f} MM OF METAL")
 
-    thickness, rings = (
-        1000 * machining.thickness,
-        {name: flatten(each, max(tolerance, 5e-4)) for name, each in layers.items()},
-    )
+    thickness = 1000 * machining.thickness
+    rings = {name: flatten(each, max(tolerance, 5e-4)) for name, each in layers.items()}
     if width:
         rim = flatten(circle(math.ceil(np.abs(rings["GROOVE_OUTER"]).max() + width / 2)), 0.01)
         solid = write_stl(
@@ -122,10 +120,8 @@ def _choose_tool(
 
 
 def _cuts(layers: dict[str, Contour], width: float, tool: float, machining: Machining) -> list[Cut]:
-    outside, shift = (
-        _from_the_top(reverse(layers.get("PITCH", layers["PROFILE"]))),
-        width / 2 if "PITCH" in layers else 0.0,
-    )
+    outside = _from_the_top(reverse(layers.get("PITCH", layers["PROFILE"])))
+    shift = width / 2 if "PITCH" in layers else 0.0
     path = parallel(outside, tool / 2 - shift)
     if not width:
         # The lead arcs leave the furthest point outwards, so they cannot touch the cam.

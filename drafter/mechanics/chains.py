@@ -86,10 +86,8 @@ def analyse_chain(chain: Chain) -> ChainStructure:
     ]
     left = links
     for passive in islice(combinations(binary, redundant), 2000):
-        kept, working = (
-            topology.without(joinings, passive),
-            [link for link in links if link not in passive],
-        )
+        kept = topology.without(joinings, passive)
+        working = [link for link in links if link not in passive]
         groups, left = topology.split(kept, working, [0, *chain.drivers])
         if not left:
             break
@@ -146,7 +144,8 @@ def _lower_pairs(chain: Chain, rollers: list[int]) -> tuple[list[Joining], list[
         )
         for roller in rollers
     }
-    joinings, replaced = [], list[tuple[str, int]]()
+    joinings = []
+    replaced: list[tuple[str, int]] = []
     for pair in chain.pairs:
         links = tuple(dict.fromkeys(carriers.get(link, link) for link in pair.links))
         if pair.pair_class == 4:

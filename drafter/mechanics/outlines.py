@@ -54,9 +54,8 @@ def arc_side(center: complex, radius: float, start: float, end: float) -> Side:
 
 def line_side(start: complex, end: complex) -> Side:
     def trace(shares: Array) -> tuple[Array, Array]:
-        return start + shares * (end - start), np.full(
-            shares.shape, (end - start) / abs(end - start)
-        )
+        direction = (end - start) / abs(end - start)
+        return start + shares * (end - start), np.full(shares.shape, direction)
 
     return Side(trace, 0, 1, is_arc=True)
 

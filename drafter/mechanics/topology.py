@@ -80,7 +80,8 @@ def split(
     joinings: Sequence[Joining], links: Sequence[int], placed: Sequence[int]
 ) -> tuple[list[Cut], list[int]]:
     """The groups in order of attachment, and the links that are left over."""
-    known, groups = list(placed), list[Cut]()
+    known = list(placed)
+    groups: list[Cut] = []
     while free := [link for link in sorted(links) if link not in known]:
         near = [each for each in joinings if any(link in free for link in each.links)]
         found = next(

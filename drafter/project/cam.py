@@ -110,10 +110,10 @@ def describe_cam(table: CamTable, scope: Scope) -> Cam:
     if outline is not None and len(outline):
         sizes["outline"] = float(abs(outline).max())
     for name, size in sizes.items():
-        if size > LARGEST_LIKELY:
-            (reader.report if size > LARGEST else reader.warn)(
-                "unlikely_length", (name,), value=size
-            )
+        if size > LARGEST:
+            reader.report("unlikely_length", (name,), value=size)
+        elif size > LARGEST_LIKELY:
+            reader.warn("unlikely_length", (name,), value=size)
         elif name in ("phases", "outline") and size < 1e-5:
             reader.out_of_range((name,), a_length(size), "≥", a_length(1e-5))
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from drafter.formulas import tree
+from drafter.mechanics.linkage.model import GRAVITY
 from drafter.problems import Problem, problem
 from drafter.project import units, values
 from drafter.project.spelling import suggestion
@@ -23,7 +24,7 @@ NAME = re.compile(r"[^\W\d_][\w′']{0,31}")
 CONSTANTS = {
     "pi": Value(tree.PI.value, tree.PI, pi=1),
     "π": Value(tree.PI.value, tree.PI, pi=1),
-    "g": Value(9.81, tree.quantity("g", "", 9.81, "m/s²"), units.ACCELERATION.powers),
+    "g": Value(GRAVITY, tree.quantity("g", "", GRAVITY, "m/s²"), units.ACCELERATION.powers),
 }
 
 
@@ -74,14 +75,15 @@ def _tokens(text: str) -> list[Token]:
     text = re.sub(r"^\s*(-?(?:[0-9.,*]|π|pi)+\s*/\s*[0-9.,]+)(?=\s*[^\W\d]|\s*°)", r"(\1)", text)
     text = re.sub(r"(?<=[0-9)])\s+1\s*/\s*([^\W\d]+)", r" \1^-1", text)
     text = re.sub(r"(?<=хв|ин|ад|ек|об)\.", "", text)
-    return [
-        Token(
-            "number" if number else "name" if name else "sign",
-            number or name or sign.replace("**", "^"),
-            bool(space),
-        )
-        for space, number, name, sign in TOKEN.findall(text)
-    ]
+    tokens = []
+    for space, number, name, sign in TOKEN.findall(text):
+        if number:
+            tokens.append(Token("number", number, bool(space)))
+        elif name:
+            tokens.append(Token("name", name, bool(space)))
+        else:
+            tokens.append(Token("sign", sign.replace("**", "^"), bool(space)))
+    return tokens
 
 
 class _Parser:

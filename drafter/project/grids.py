@@ -94,9 +94,8 @@ def _text_rows(path: Path) -> list[Row]:
 
 def _delimiter(text: str) -> str:
     """The first that most lines have. A comma comes last, as it may be a decimal one."""
-    lines = [line.strip(" ") for line in re.sub(r'"[^"]*"', "x", text).split("\n") if line.strip()][
-        :500
-    ]
+    unquoted = re.sub(r'"[^"]*"', "x", text)
+    lines = [line.strip(" ") for line in unquoted.split("\n") if line.strip()][:500]
     for delimiter in "\t;|":
         if 2 * sum(delimiter in line for line in lines) > len(lines):
             return delimiter

@@ -39,10 +39,8 @@ def read_outline(path: Path, unit: float | None, scope: Scope) -> Array:
         )
 
     x, y = pick("x"), pick("y")
-    angle, radius = (
-        pick("polar_angle", "angle", "φ", "θ", "phi", "theta", folded("кут")),
-        pick("radius", "r", "ρ", folded("радіус")),
-    )
+    angle = pick("polar_angle", "angle", "φ", "θ", "phi", "theta", folded("кут"))
+    radius = pick("radius", "r", "ρ", folded("радіус"))
     if x and y:
         points = lengths(x) + 1j * lengths(y)
     elif angle and radius:
@@ -108,10 +106,8 @@ def _strokes(entity: Any) -> list[Array]:
     elif kind in ("ARC", "CIRCLE"):
         start, sweep = 0.0, 360.0
         if kind == "ARC":
-            start, sweep = (
-                entity.dxf.start_angle,
-                (entity.dxf.end_angle - entity.dxf.start_angle) % 360,
-            )
+            start = entity.dxf.start_angle
+            sweep = (entity.dxf.end_angle - entity.dxf.start_angle) % 360
         reach = abs(next(entity.vertices([start]))) or 1
         count = min(sweep / 360 * POINTS_A_TURN * entity.dxf.radius / reach, 4 * POINTS_A_TURN)
         points = entity.vertices(np.linspace(start, start + sweep, int(count) + 2))

@@ -53,10 +53,8 @@ def describe_friction(reader: Reader, table: FrictionTable, pins: list[str]) -> 
 
 
 def describe_motor(reader: Reader, table: MotorTable, crank_speed: float) -> Motor | None:
-    key, shared = (
-        ("motor",),
-        {"inertia": table.inertia, "efficiency": table.efficiency, "brake": table.brake},
-    )
+    key = ("motor",)
+    shared = {"inertia": table.inertia, "efficiency": table.efficiency, "brake": table.brake}
     if table.curve:
         for name in table.model_fields_set & {
             "model",

@@ -39,7 +39,9 @@ def _forgiven(text: str) -> str:
     def mend(found: re.Match[str]) -> str:
         if found["key"]:
             return found[0] if found[0].isascii() else f'"{found[0]}"'
-        return found[0].lower() if found["flag"] else " " if found["space"] else found[0]
+        if found["flag"]:
+            return found[0].lower()
+        return " " if found["space"] else found[0]
 
     key, flag = r"(?P<key>(?<![\w-])[\w-]++(?=[^\S\n]*=))", r"(?P<flag>\b(?i:true|false)\b)"
     space = r"(?P<space>[\u00a0\u202f\u2009\ufeff])"

@@ -10,7 +10,8 @@ from dataclasses import dataclass
 Powers = tuple[float, float, float, float]  # of metre, kilogram, second and degree
 
 NONE: Powers = (0, 0, 0, 0)
-GRAVITY = 9.80665
+# The kilogram-force is defined by it. Weights use the course's 9.81.
+STANDARD_GRAVITY = 9.80665
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,13 @@ INERTIA = Dimension("inertia", (2, 1, 0, 0), "kg·m²")
 AREA = Dimension("area", (2, 0, 0, 0), "m²")
 LINE_MASS = Dimension("line_mass", (-1, 1, 0, 0), "kg/m")
 STIFFNESS = Dimension("stiffness", (0, 1, -2, 0), "N/m")
-DIMENSIONS = {each.powers: each for each in list(globals().values()) if isinstance(each, Dimension)}
+DIMENSIONS = {
+    each.powers: each
+    for each in (
+        NUMBER, LENGTH, MASS, TIME, ANGLE, SPEED, VELOCITY, ACCELERATION,
+        FORCE, MOMENT, POWER, PRESSURE, INERTIA, AREA, LINE_MASS, STIFFNESS,
+    )
+}  # fmt: skip
 
 _UNITS: list[tuple[str, float, Dimension]] = [
     ("m м", 1, LENGTH),
@@ -62,8 +69,8 @@ _UNITS: list[tuple[str, float, Dimension]] = [
     ("N Н", 1, FORCE),
     ("kN кН", 1e3, FORCE),
     ("MN МН", 1e6, FORCE),
-    ("kgf кгс кГ", GRAVITY, FORCE),
-    ("tf тс", 1e3 * GRAVITY, FORCE),
+    ("kgf кгс кГ", STANDARD_GRAVITY, FORCE),
+    ("tf тс", 1e3 * STANDARD_GRAVITY, FORCE),
     ("Nm Нм J Дж", 1, MOMENT),
     ("kNm кНм kJ кДж", 1e3, MOMENT),
     ("W Вт", 1, POWER),
@@ -73,7 +80,7 @@ _UNITS: list[tuple[str, float, Dimension]] = [
     ("MPa МПа", 1e6, PRESSURE),
     ("GPa ГПа", 1e9, PRESSURE),
     ("bar бар", 1e5, PRESSURE),
-    ("at ат", 1e4 * GRAVITY, PRESSURE),
+    ("at ат", 1e4 * STANDARD_GRAVITY, PRESSURE),
     ("atm атм", 101325, PRESSURE),
     ("%", 0.01, NUMBER),
 ]

@@ -55,24 +55,19 @@ class _Column:
 def read_variants(path: Path, draft: Draft) -> list[Variant]:
     scope = Scope(draft.given, path.parent)
     rows = read_rows(path)
-    while len(rows) > 1 and sum(map(bool, rows[0].cells)) == 1 < sum(
-        map(bool, rows[1].cells + rows[-1].cells)
-    ):
-        rows = rows[1:]  # a title above the table
+    while _begins_with_title(rows):
+        rows = rows[1:]
     turned = [Row(0, cells) for cells in zip(*(row.cells for row in rows), strict=True)]
 
     def matches(row: Row) -> int:
         return sum(_column(cell, scope) is not None for cell in row.cells[1:])
 
-    best = [
-        (matches(row), -k, -way)
-        for way, table in enumerate((rows, turned))
-        for k, row in enumerate(table[:20])
-    ]
-    count, first, way = max(best)
-    if not count:
+    # The header knows the most names. Of equals it is the earlier, and a row before a column.
+    tables = [table[k:] for k in range(20) for table in (rows, turned) if k < len(table)]
+    header, *body = max(tables, key=lambda table: matches(table[0]))
+    if not matches(header):
         raise fault(path, None, "no_variant_header", known=[*draft.given, "title", "student", "…"])
-    header, *body = (turned if way else rows)[-first:]
+
     units = [""] * len(header.cells)
     if body and not re.search(r"\d", body[0].cells[0]) and _is_unit_row(body[0], header, scope):
         units = list(body.pop(0).cells)
@@ -81,6 +76,13 @@ def read_variants(path: Path, draft: Draft) -> list[Variant]:
         raise fault(path, None, "too_many_variants" if body else "no_variants", most=MOST_VARIANTS)
     taken: set[str] = set()
     return [_variant(path, row, header, columns, taken) for row in body]
+
+
+def _begins_with_title(rows: list[Row]) -> bool:
+    """One filled cell above fuller rows."""
+    if len(rows) < 2:
+        return False
+    return sum(map(bool, rows[0].cells)) == 1 and sum(map(bool, rows[1].cells + rows[-1].cells)) > 1
 
 
 def _column(cell: str, scope: Scope) -> _Column | None:
@@ -104,9 +106,8 @@ def _is_unit_row(row: Row, header: Row, scope: Scope) -> bool:
         found = [header_unit(cell, scope, Path(), 0) for cell in cells]
     except Refusal:
         return False
-    return (any(found) or bool(row.cells[0]) == (row.cells[0] in "-–—")) and not any(
-        NUMBER.match(cell) and not cell.startswith("1/") for cell in cells
-    )
+    has_values = any(NUMBER.match(cell) and not cell.startswith("1/") for cell in cells)
+    return (any(found) or row.cells[0] in ("-", "–", "—")) and not has_values
 
 
 def _columns(

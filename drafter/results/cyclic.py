@@ -124,7 +124,7 @@ def combined_results(found: Combination) -> dict[str, Any]:
         "driving_moment": found.driving_moment,
         "flywheel": found.flywheel,
         "angle": np.degrees(found.angles[degree]),
-        "reduced_moment": found.reduced[0][degree],
-        "reduced_inertia": found.reduced[1][degree],
+        "reduced_moment": found.reduced.moment[degree],
+        "reduced_inertia": found.reduced.inertia[degree],
         "outputs": outputs,
     }

@@ -49,10 +49,8 @@ def degrees(angle: Any) -> Any:
 
 def _structure(mechanism: Mechanism) -> dict[str, Any]:
     structure = mechanism.structure
-    passive, others = (
-        structure.links_that_are("passive"),
-        other_drivers(mechanism.linkage, structure),
-    )
+    passive = structure.links_that_are("passive")
+    others = other_drivers(mechanism.linkage, structure)
     return {
         "mobility": 1,
         "class": structure.mechanism_class,

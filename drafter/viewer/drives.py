@@ -180,10 +180,8 @@ def geneva_player(parts: GenevaParts, words: Language) -> Player:
 
 
 def unloader_player(unloader: Unloader, words: Language) -> Player:
-    scene, angles = (
-        Scene(words.say("sheet.unloader"), (unloader.base + 2 * unloader.radius) / SCENE),
-        unloader.swing / 2 * np.sin(TURNED),
-    )
+    scene = Scene(words.say("sheet.unloader"), (unloader.base + 2 * unloader.radius) / SCENE)
+    angles = unloader.swing / 2 * np.sin(TURNED)
     arm = Path((0j, complex(-1.7 * unloader.radius / scene.scale)), Role.MAIN)
     _turning(
         scene,

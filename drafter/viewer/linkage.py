@@ -73,6 +73,7 @@ def _mechanism(names: Names, poses: Poses) -> Scene:
     }
     frame.curve(curves.get(FRAME, []), Role.MAIN)
     scene.still(frame.shapes)
+    styles = {solution.machine.output.link: "output", linkage.driver: "driver"}
     for link in sorted(linkage.moving, key=lambda each: each.slide is not None):
         body, pose = scheme.bodies[link.number], poses[link.number]
         shapes = [Path((a / scale, b / scale), Role.MAIN) for a, b in body.lines]
@@ -80,13 +81,7 @@ def _mechanism(names: Names, poses: Poses) -> Scene:
             shapes.append(symbols.slider(body.block / scale, 1 + 0j))
         if link.number in curves:
             shapes.append(Path(tuple(curves[link.number]), Role.MAIN))
-        style = (
-            "driver"
-            if link.number == linkage.driver
-            else "output"
-            if link.number == solution.machine.output.link
-            else "link"
-        )
+        style = styles.get(link.number, "link")
         scene.body(
             shapes,
             pose.at(0j).position,

@@ -43,11 +43,9 @@ def _value(value: float, unit: str = "") -> Quantity:
 
 
 def _linkage(study: Study) -> dict[str, Quantity | None]:
-    output, strokes, found = (
-        study.machine.output,
-        study.machine.strokes,
-        dict[str, Quantity | None](),
-    )
+    output = study.machine.output
+    strokes = study.machine.strokes
+    found: dict[str, Quantity | None] = {}
     if strokes and output.stroke:
         found["stroke"] = (
             _value(math.degrees(output.stroke), "°")

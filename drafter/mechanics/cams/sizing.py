@@ -108,9 +108,15 @@ class Sizer:
         )
         return _first(lambda base: test(replace(follower, base_radius=base)), low, spread)
 
+    def placed(self, follower: Follower, place: float) -> Follower:
+        """A rocker's place is its pivot distance, and a translating follower's is its offset."""
+        if self.cam.oscillates:
+            return replace(follower, pivot_distance=place)
+        return replace(follower, offset=place)
+
     def best_place(self, follower: Follower) -> Follower:
         """The offset, or the pivot distance, that allows the least pitch base radius."""
-        key = "pivot_distance" if self.cam.oscillates else "offset"
+
         reach = float(np.abs(self.lift.slope).max())
         nodes = (
             follower.arm * np.geomspace(0.1, 4 + 2 * reach, 240)
@@ -119,24 +125,24 @@ class Sizer:
         )
 
         def radii(values: Array) -> Array:
-            return np.array([self.pitch_range(_with(follower, key, value))[0] for value in values])
+            return np.array([self.pitch_range(self.placed(follower, value))[0] for value in values])
 
         best = int(radii(nodes).argmin())
         around = nodes[[max(best - 1, 0)]], nodes[[min(best + 1, len(nodes) - 1)]]
-        return _with(follower, key, round(float(refine_minima(radii, *around)[0][0]), 9))
+        return self.placed(follower, round(float(refine_minima(radii, *around)[0][0]), 9))
 
     def easiest_place(self, follower: Follower) -> Follower:
         """For a settled base radius, the place at which the pressure angle has most to spare."""
-        key = "pivot_distance" if self.cam.oscillates else "offset"
+
         radius, arm = follower.pitch_radius, follower.arm
         ends = np.array([abs(arm - radius) if arm else -radius]), np.array([arm + radius])
 
         def excess(values: Array) -> Array:
             return np.array(
-                [self.pressure_excess(_with(follower, key, value or 1e-9)) for value in values]
+                [self.pressure_excess(self.placed(follower, value or 1e-9)) for value in values]
             )
 
-        return _with(follower, key, round(float(refine_minima(excess, *ends)[0][0]), 6))
+        return self.placed(follower, round(float(refine_minima(excess, *ends)[0][0]), 6))
 
     def roller_for(self, follower: Follower, keep_pitch: bool) -> float:
         """The largest roller within the usual limits, in whole millimetres unless it is tiny."""
@@ -185,18 +191,17 @@ def choose_sizes(sizer: Sizer) -> tuple[Follower, float | None]:
 
     if cam.base_radius is not None:
         return follower if is_placed else sizer.easiest_place(follower), least
-    for extra in (0.0, 0.001) if least is not None else ():
-        assert least is not None
-        sized = replace(
-            follower, base_radius=round(max(whole_millimetres(least), 0.001) + extra, 6)
-        )
-        if not is_placed and not sizer.passes(sized):
-            sized = sizer.easiest_place(sized)
-        if sizer.passes(sized):
-            return sized, least
-    if least is not None and least > 0:
-        # The radii that pass lie between two whole millimetres.
-        return replace(follower, base_radius=least), least
+    if least is not None:
+        for extra in (0.0, 0.001):
+            radius = round(max(whole_millimetres(least), 0.001) + extra, 6)
+            sized = replace(follower, base_radius=radius)
+            if not is_placed and not sizer.passes(sized):
+                sized = sizer.easiest_place(sized)
+            if sizer.passes(sized):
+                return sized, least
+        if least > 0:
+            # The radii that pass lie between two whole millimetres.
+            return replace(follower, base_radius=least), least
     if cam.oscillates and not cam.is_flat and is_placed:
         best = sizer.best_place(follower)
         if sizer.least_base(best) is not None:
@@ -206,14 +211,6 @@ def choose_sizes(sizer: Sizer) -> tuple[Follower, float | None]:
                 distance=a_length(best.pivot_distance),
             )
     raise refusal("no_base_radius", ("cam",))
-
-
-def _with(follower: Follower, key: str, value: float) -> Follower:
-    return (
-        replace(follower, offset=value)
-        if key == "offset"
-        else replace(follower, pivot_distance=value)
-    )
 
 
 def _first(test: Callable[[float], bool], low: float, candidates: Array) -> float | None:

@@ -19,10 +19,8 @@ def lead_by_cam(linkage: Linkage, lead: Lead, solution: CamSolution | None) -> L
         raise refusal("cam_on_crank", key)
     follower, link, frame = solution.follower, linkage.links[lead.link], linkage.links[FRAME].points
     axis = next((frame[name] for name in linkage.links[linkage.driver].points if name in frame), 0j)
-    tip, pivot = (
-        link.points[lead.pair.point],
-        next((name for name in link.points if name in frame), None),
-    )
+    tip = link.points[lead.pair.point]
+    pivot = next((name for name in link.points if name in frame), None)
     if solution.cam.oscillates and pivot:
         arm, apart = tip - link.points[pivot], frame[pivot] - axis
         sizes = {

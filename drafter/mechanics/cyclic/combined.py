@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -36,6 +37,11 @@ class Combined:
     couplings: Mapping[str, Coupling]
     inertia: float = 0.0
     fluctuation: float | None = None
+
+
+class Reduction(NamedTuple):
+    moment: Array
+    inertia: Array
 
 
 @dataclass(frozen=True)
@@ -142,9 +148,9 @@ class Combination:
         return found
 
     @cached_property
-    def reduced(self) -> tuple[Array, Array]:
+    def reduced(self) -> Reduction:
         moment, inertia = np.sum(list(self.shares(self.angles).values()), axis=0)
-        return moment, inertia + self.combined.inertia
+        return Reduction(moment, inertia + self.combined.inertia)
 
     @cached_property
     def work(self) -> Array:
@@ -168,7 +174,7 @@ class Combination:
         """Where the energy–mass diagram's tangents for ωmax and ωmin cut the ΔT axis."""
         half = (self.combined.fluctuation or 0) / 2
         upper, lower = (
-            self.energy - self.reduced[1] * (self.combined.omega * k) ** 2 / 2
+            self.energy - self.reduced.inertia * (self.combined.omega * k) ** 2 / 2
             for k in (1 + half, 1 - half)
         )
         return float(upper.max()), float(lower.min())

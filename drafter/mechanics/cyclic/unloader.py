@@ -136,9 +136,10 @@ class Unloader:
     def clearances(self, spring: Spring) -> tuple[float, float]:
         """The lengths of band that keep the coils off the disc, and off the other spring."""
         half = min(spring.outside / 2, self.radius)
-        return math.sqrt(
-            half * (2 * self.radius - half)
-        ), spring.outside / 2 * self.room / self.radius
+        return (
+            math.sqrt(half * (2 * self.radius - half)),
+            spring.outside / 2 * self.room / self.radius,
+        )
 
     def needed(self, spring: Spring) -> float:
         return spring.free_length + self.stretched + sum(self.clearances(spring))

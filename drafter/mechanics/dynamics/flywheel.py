@@ -116,8 +116,9 @@ def true_pace(machine: Machine, dynamics: Dynamics) -> Pace:
         omega = np.sqrt(
             2 * (dynamics.start_energy + cycle.energy[node] + gained) / (reduced.inertia + added)
         )
-        return omega, (excess - omega**2 / 2 * sense * reduced.inertia_slope) / (
-            reduced.inertia + added
+        return (
+            omega,
+            (excess - omega**2 / 2 * sense * reduced.inertia_slope) / (reduced.inertia + added),
         )
 
     return Pace(machine, rates, added)

@@ -97,11 +97,9 @@ def run_machine(cycle: Cycle, added: float, motor: Motor) -> Running:
     inertia = cycle.inertia + added
     if inertia.min() <= 0:
         raise refusal("nothing_to_smooth", KEY)
-    torque, work_at, inertia_at = (
-        motor_torque(motor),
-        _line(cycle.turned, cycle.work),
-        _line(cycle.turned, inertia),
-    )
+    torque = motor_torque(motor)
+    work_at = _line(cycle.turned, cycle.work)
+    inertia_at = _line(cycle.turned, inertia)
     gain = motor.ratio * motor.efficiency
 
     def driving(turned: float, energy: Array) -> float:
@@ -144,16 +142,16 @@ def run_machine(cycle: Cycle, added: float, motor: Motor) -> Running:
 def _run_down(cycle: Cycle, inertia: Array, start: float, motor: Motor) -> Run | None:
     """With the motor off, the energy is known without integrating."""
     change = cycle.work - motor.brake * motor.ratio * cycle.turned
-    count = (
-        1
-        if start + change.min() <= 0
-        else math.ceil((start + change.min()) / -change[-1]) + 1
-        if change[-1] < 0
-        else math.inf
-    )
+    least, lost = start + change.min(), -change[-1]
+    if least <= 0:
+        count = 1
+    elif lost > 0:
+        count = math.ceil(least / lost) + 1
+    else:
+        return None
     if count > MOST_CYCLES:
         return None
-    return _run(cycle, inertia, [start + k * change[-1] + change for k in range(int(count))])
+    return _run(cycle, inertia, [start + k * change[-1] + change for k in range(count)])
 
 
 def _run(cycle: Cycle, inertia: Array, energies: list[Array]) -> Run:
@@ -165,9 +163,8 @@ def _run(cycle: Cycle, inertia: Array, energies: list[Array]) -> Run:
     masses = np.concatenate([inertia[:1], np.tile(inertia[1:], len(energies))])
     if len(stops := np.flatnonzero(energy[1:] <= 0)):
         end = stops[0] + 1
-        turned[end] = turned[end - 1] + (turned[end] - turned[end - 1]) * energy[end - 1] / max(
-            energy[end - 1] - energy[end], 1e-300
-        )
+        step, drop = turned[end] - turned[end - 1], max(energy[end - 1] - energy[end], 1e-300)
+        turned[end] = turned[end - 1] + step * energy[end - 1] / drop
         energy, turned, masses = np.append(energy[:end], 0), turned[: end + 1], masses[: end + 1]
     omega = np.sqrt(2 * energy / masses)
     steps = 2 * np.diff(turned) / np.maximum(omega[1:] + omega[:-1], 1e-300)

@@ -27,10 +27,8 @@ def candidates(design: Planetary, size: int) -> Train:
             scheme.first * scheme.second * (1 - (1 / ratios if scheme.carrier_drives else ratios))
         )
         ends = np.sort(span / np.maximum(held * z1 / z2 + scheme.second, 1e-6), axis=0)
-        low, high = (
-            np.maximum(low, np.ceil(ends[0] - 1e-7).astype(int)),
-            np.minimum(high, np.floor(ends[1] + 1e-7).astype(int)),
-        )
+        low = np.maximum(low, np.ceil(ends[0] - 1e-7).astype(int))
+        high = np.minimum(high, np.floor(ends[1] + 1e-7).astype(int))
     # Each pair of z₁ and z₂ is repeated for every z₃ from `low` to `high`.
     counts = np.maximum(high - low + 1, 0)
     z3 = np.repeat(low - np.cumsum(counts) + counts, counts) + np.arange(counts.sum())

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from drafter.mechanics.linkage.model import FRAME, STROKES, Gas
-from drafter.mechanics.linkage.travel import Extreme, Travel
+from drafter.mechanics.linkage.travel import Travel
 from drafter.mechanics.plane import TURN, Array, dot
 from drafter.problems import refusal
 
@@ -37,7 +37,8 @@ class Cylinder:
 
     def stroke_work(self, sense: int) -> float:
         """The size of the gas's work in the strokes of one direction, for a unit of travel."""
-        branches = list(self.gas.branches.values())[sense == self.head :: 2]
+        first = 1 if sense == self.head else 0
+        branches = list(self.gas.branches.values())[first::2]
         return abs(self.gas.pressure * self.gas.area * sum(branch.area for branch in branches))
 
 
@@ -59,7 +60,7 @@ def time_cylinders(
     for cylinder in cylinders:
         gas, extremes = cylinder.gas, travels[cylinder.gas.link].extremes
         assert extremes
-        ends: list[Extreme] = list(extremes)[:: -cylinder.head]
+        ends = extremes[::-1] if cylinder.head > 0 else extremes
         # How long ago the piston was last at the head, and at the other end.
         top, bottom = ((sense * (start - end.angle) + 1e-9) % TURN - 1e-9 for end in ends)
         begins = -top
@@ -74,9 +75,8 @@ def time_cylinders(
                     link=gas.link,
                     known=possible,
                 )
-            begins -= TURN * (
-                (gas.starts or ("expansion" if top < bottom else "compression"))
-                in ("expansion", "exhaust")
-            )
+            stroke = gas.starts or ("expansion" if top < bottom else "compression")
+            if stroke in ("expansion", "exhaust"):
+                begins -= TURN
         timed.append(Cylinder(gas, cylinder.head, begins))
     return timed

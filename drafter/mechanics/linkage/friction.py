@@ -63,9 +63,9 @@ def with_friction(
     friction = mechanism.linkage.friction
     assert friction
     statics = find_reactions(mechanism, poses, actions)
-    speeds = {
-        pair: _relative_speed(mechanism, poses, each) for pair, each in statics.reactions.items()
-    }
+    speeds, signs = {}, {}
+    for pair, each in statics.reactions.items():
+        speeds[pair], signs[pair] = _relative_speed(mechanism, poses, each)
     peak = max(float(np.abs(each.force).max()) for each in statics.reactions.values()) or 1.0
     sizes = dict.fromkeys(speeds, np.zeros(angles.shape))
     before = np.zeros(angles.shape)
@@ -93,9 +93,7 @@ def with_friction(
         # Half steps settle friction that would overshoot, but not friction that feeds itself.
         share = 1.0 if count < 30 else 0.5
         sizes = {pair: size + share * (wanted[pair] - size) for pair, size in sizes.items()}
-        rubbing = {
-            pair: Rubbing(-speeds[pair][1] * size, speeds[pair][0]) for pair, size in sizes.items()
-        }
+        rubbing = {pair: Rubbing(-signs[pair] * size, speeds[pair]) for pair, size in sizes.items()}
         loads = [
             a
             for pair, each in statics.reactions.items()
@@ -129,7 +127,7 @@ def _friction_size(friction: Friction, reaction: Reaction) -> Array:
     if friction.slider_length:
         # A couple presses the slider's two ends on opposite sides of its guide.
         pressing = np.maximum(pressing, 2 * np.abs(reaction.couple) / friction.slider_length)
-    return friction.sliding * pressing * isinstance(pair, Slide)
+    return friction.sliding * pressing
 
 
 def _actions(mechanism: Mechanism, poses: Poses, reaction: Reaction, load: Array) -> list[Action]:

@@ -78,10 +78,8 @@ class Mechanism:
         def mended(values: Array) -> Array:
             if len(values) == 1:
                 return values
-            own, around = (
-                values[: len(angles)].copy(),
-                values[len(angles) :].reshape(-1, len(NODES)),
-            )
+            own = values[: len(angles)].copy()
+            around = values[len(angles) :].reshape(-1, len(NODES))
             own[near] = (weights * around[points]).sum(axis=1)
             return own
 

@@ -149,7 +149,7 @@ class _Construction:
             or not marks
             or any(load.point == center_of(number) for load in self.linkage.loads)
         ):
-            marks += [center_of(number)] * bool(number)
+            marks += [] if number == FRAME else [center_of(number)]
         if number not in plan.bases:
             plan.bases[number] = (next((mark for mark in marks if mark in plan.images), marks[0]),)
             if marks[0] not in plan.images and plan.bases[number] == (marks[0],):

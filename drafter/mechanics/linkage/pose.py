@@ -141,9 +141,8 @@ class Track:
 
 def track_origin(slide: Slide, link: int, place: complex) -> complex:
     """Where a point of `link` is, in the other link's axes, when the pair has not slid."""
-    return slide.line(slide.other(link)).through + (place - slide.line(link).through) * slide.twist(
-        link
-    )
+    own, other = slide.line(link), slide.line(slide.other(link))
+    return other.through + (place - own.through) * slide.twist(link)
 
 
 def track(poses: Poses, slide: Slide, link: int, place: complex) -> Track:

@@ -35,6 +35,9 @@ class Snapshot:
                 return replace(self, angle=float(angles[margins.argmax()] % TURN)).take()
             last = np.flatnonzero((margins > 0) & ~(np.roll(margins, -1) > 0))
             angle = float(angles[last[0] if len(last) else margins.argmin()] % TURN)
-            return angle, replace(self.placed, branches=(*self.placed.branches, branch)).move(
-                np.array([angle])
+            return (
+                angle,
+                replace(self.placed, branches=(*self.placed.branches, branch)).move(
+                    np.array([angle])
+                ),
             )

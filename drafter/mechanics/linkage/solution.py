@@ -78,9 +78,8 @@ class Solution:
         """The position that is worked in full: by default, where the loads take most power."""
         numbered = self.numbered
         is_changing = self.mechanism.is_changing(self.angles, np.radians(0.1))[: len(numbered)]
-        if (
-            number := self.linkage.design_position if self.chosen is None else self.chosen
-        ) is not None:
+        number = self.linkage.design_position if self.chosen is None else self.chosen
+        if number is not None:
             if is_changing[number]:
                 raise refusal("design_at_change_point", ("linkage", "design_position"))
             return numbered[number]

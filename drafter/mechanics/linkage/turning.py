@@ -41,17 +41,15 @@ def obstacle(
         return None, ()
     if min(margins.min(), least.min(initial=1)) >= -SINGULAR:
         singular = np.unique(np.round(np.degrees(places[least <= SINGULAR]), 1) % 360)
-        return problem("singular", key, links=links, angles=[_angle(a) for a in singular]), tuple(
-            np.sort(np.round(places[least <= SINGULAR], 7) % (2 * np.pi)).tolist()
-        )
+        exact = np.sort(np.round(places[least <= SINGULAR], 7) % (2 * np.pi))
+        stop = problem("singular", key, links=links, angles=[_angle(a) for a in singular])
+        return stop, tuple(exact.tolist())
 
     nodes = np.sort(np.concatenate([GRID, GRID[0] + (places - GRID[0]) % (2 * np.pi)]))
     nodes = np.append(nodes, nodes[0] + 2 * np.pi)
     jammed = margin(nodes) < -SINGULAR
-    enter, leave = (
-        np.flatnonzero(~jammed[:-1] & jammed[1:]),
-        np.flatnonzero(jammed[:-1] > jammed[1:]),
-    )
+    enter = np.flatnonzero(~jammed[:-1] & jammed[1:])
+    leave = np.flatnonzero(jammed[:-1] & ~jammed[1:])
     starts = refine_edges(lambda x: margin(x) < 0, nodes[enter], nodes[enter + 1])
     ends = refine_edges(lambda x: margin(x) < 0, nodes[leave + 1], nodes[leave])
     ranges = [

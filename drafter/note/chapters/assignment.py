@@ -50,10 +50,8 @@ def _frame_rows(context: Context) -> Rows:
     for slide in (link.slide for link in linkage.moving if link.slide):
         guide, number = slide.guide, str(slide.on)
         owner = "data.fixed_guide" if slide.by == FRAME else "data.moving_guide"
-        offset, angle = (
-            (guide.through / guide.direction).imag,
-            math.degrees(cmath.phase(guide.direction)),
-        )
+        offset = (guide.through / guide.direction).imag
+        angle = math.degrees(cmath.phase(guide.direction))
         if abs(offset) > 1e-12:
             meaning = words.say(f"{owner}_offset", link=slide.on, owner=slide.by)
             rows.append((meaning, quantity("e", number, abs(offset), "m")))

@@ -97,11 +97,9 @@ def cam_facts(solution: CamSolution, plate: Plate | None, album: Album, words: L
 
 
 def _mobility(has_roller: bool) -> Worked:
-    n, lower, higher = (
-        quantity("n", "", 2 + has_roller),
-        quantity("p", "5", 2 + has_roller),
-        quantity("p", "4", 1),
-    )
+    n = quantity("n", "", 2 + has_roller)
+    lower = quantity("p", "5", 2 + has_roller)
+    higher = quantity("p", "4", 1)
     return work("W", 3 * n - 2 * lower - higher)
 
 

@@ -55,10 +55,8 @@ def chain_facts(structure: ChainStructure, words: Language) -> Facts:
         for k, p in zip(range(5, 0, -1), counts, strict=False)
     )
     counted = work("W", total([(6 - common) * n, *constraints]), "", chain.counted_mobility)
-    real, local = (
-        quantity("W", "0", len(chain.drivers)),
-        quantity("W", words.index("local"), structure.local_freedoms),
-    )
+    real = quantity("W", "0", len(chain.drivers))
+    local = quantity("W", words.index("local"), structure.local_freedoms)
     rows = [
         (
             pair.name,

@@ -16,7 +16,9 @@ from drafter.sheets.album import Album
 
 def combined_facts(found: Combination, album: Album, words: Language) -> Facts:
     combined, reduced = found.combined, words.index("reduced")
-    busiest = int(np.lexsort((found.reduced[1].round(12), np.abs(found.reduced[0]).round(9)))[-1])
+    busiest = int(
+        np.lexsort((found.reduced.inertia.round(12), np.abs(found.reduced.moment).round(9)))[-1]
+    )
     angle = found.angles[[busiest]]
     rows, moments, inertias = [], [], []
     for number, each in enumerate(found.members, start=1):
@@ -36,10 +38,8 @@ def combined_facts(found: Combination, album: Album, words: Language) -> Facts:
         moments.append(quantity("M", str(number), moment) * rate)
         inertias.append(quantity("J", str(number), inertia) * rate**2)
     is_loaded = any(each.any() for each in found.reduced)
-    turns, lost = (
-        quantity("k", "", found.turns),
-        Quantity("A", found.driving_moment * float(found.angles[-1]), "J"),
-    )
+    turns = quantity("k", "", found.turns)
+    lost = Quantity("A", found.driving_moment * float(found.angles[-1]), "J")
     flywheel = None
     if found.flywheel and combined.fluctuation:
         upper, lower = (
@@ -58,12 +58,12 @@ def combined_facts(found: Combination, album: Album, words: Language) -> Facts:
         "turns": turns,
         "angle": words.measure(math.degrees(angle[0]), "°"),
         "reduced": [
-            work(Symbol("M", reduced), total(moments), "N·m", found.reduced[0][busiest]),
+            work(Symbol("M", reduced), total(moments), "N·m", found.reduced.moment[busiest]),
             work(
                 Symbol("J", reduced),
                 total([quantity("J", "0", combined.inertia), *inertias]),
                 "kg·m²",
-                found.reduced[1][busiest],
+                found.reduced.inertia[busiest],
             ),
         ],
         "driving": work(

@@ -26,10 +26,8 @@ def crank_facts(context: Context, found: CrankSolution) -> Facts:
     _, r, slope, curvature = context.linkage.leads[0].law(angles)
     # The worked position is the one in which the length changes fastest.
     k = int(np.abs(slope).round(12).argmax())
-    omega, nominal = (
-        quantity("ω", "", abs(context.linkage.omega), "rad/s"),
-        quantity("l", "1", crank.length, "m"),
-    )
+    omega = quantity("ω", "", abs(context.linkage.omega), "rad/s")
+    nominal = quantity("l", "1", crank.length, "m")
     length, first, second = (
         quantity("r", "", each[k], "m", mark)
         for each, mark in ((r, ""), (slope, "′"), (curvature, "″"))

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from drafter.figures.dynamics.energy import EnergyScales, load_sign, moment_indices
-from drafter.formulas.lines import Line, equation, work
+from drafter.formulas.lines import equation, work
 from drafter.formulas.tree import PI, Expr, Name, Quantity, atan, cos, quantity, signed, sqrt, total
 from drafter.mechanics.dynamics.flywheel import Dynamics
 from drafter.mechanics.linkage.model import center_of
@@ -91,7 +91,8 @@ class _Chapter:
         }
 
     def reduced_inertia(self) -> Facts:
-        context, terms = self.context, list[Expr]()
+        context = self.context
+        terms: list[Expr] = []
         for link in (each.number for each in context.linkage.moving):
             mass, inertia = context.mass(link), context.inertia(link)
             if mass.value and context.solution.velocities.images[center_of(link)].any():
@@ -116,10 +117,8 @@ class _Chapter:
 
     def works(self) -> Facts:
         scales, cycle, sign = self.scales, self.cycle, load_sign(self.dynamics)
-        angle, moment = (
-            quantity("μ", "φ", scales.angle, "rad/mm"),
-            quantity("μ", "M", scales.moment, "N·m/mm"),
-        )
+        angle = quantity("μ", "φ", scales.angle, "rad/mm")
+        moment = quantity("μ", "M", scales.moment, "N·m/mm")
         pole = quantity("H", "", scales.pole, "mm")
         factor = work(Symbol("μ", "A"), moment * angle * pole, "J/mm", scales.work)
         ordinate = quantity("y", "A", abs(cycle.work[-1]) / scales.work, "mm")
@@ -147,7 +146,7 @@ class _Chapter:
     def tangents(self) -> Facts:
         dynamics, scales = self.dynamics, self.scales
         energy, inertia = quantity("μ", "T", scales.energy), quantity("μ", "J", scales.inertia)
-        limits, slopes = [], list[Line]()
+        limits, slopes = [], []
         for index, sign in (("max", 1), ("min", -1)):
             limits.append(
                 work(Symbol("ω", index), self.omega * (1 + signed(sign, self.allowed / 2)), "rad/s")
@@ -225,12 +224,10 @@ class _Chapter:
         }
 
     def tables(self) -> Facts:
-        cycle, dynamics, nodes, sign = (
-            self.cycle,
-            self.dynamics,
-            self.nodes,
-            load_sign(self.dynamics),
-        )
+        cycle = self.cycle
+        dynamics = self.dynamics
+        nodes = self.nodes
+        sign = load_sign(self.dynamics)
         reduced, table = self.words.index("reduced"), self.context.positions_table
         return {
             "reduced": table(

@@ -16,24 +16,19 @@ from drafter.note.chapters.linkage import Context
 
 
 def friction_facts(context: Context, efficiency: Efficiency) -> Facts:
-    friction, losses, words, at = (
-        context.linkage.friction,
-        efficiency.positions,
-        context.words,
-        context.index,
-    )
+    friction = context.linkage.friction
+    losses = efficiency.positions
+    words = context.words
+    at = context.index
     assert friction
-    index, rows, powers = words.index("friction"), list[list[Words]](), []
-    sliding, turning = (
-        quantity("f", "", friction.sliding),
-        quantity("f", "", friction.turning, sup="′"),
-    )
+    index, powers = words.index("friction"), []
+    rows: list[list[Words]] = []
+    sliding = quantity("f", "", friction.sliding)
+    turning = quantity("f", "", friction.turning, sup="′")
     for pair, found in losses.statics.reactions.items():
         rubbing, name = losses.rubbing[pair], pair_index(pair.by, pair.on)
-        force, speed = (
-            Quantity(reaction(pair, pair.on), abs(pick(found.force, at))),
-            abs(pick(denoise(rubbing.speed), at)),
-        )
+        force = Quantity(reaction(pair, pair.on), abs(pick(found.force, at)))
+        speed = abs(pick(denoise(rubbing.speed), at))
         if isinstance(pair, Pin):
             formula = (
                 turning
@@ -61,10 +56,8 @@ def friction_facts(context: Context, efficiency: Efficiency) -> Facts:
     lost = work(Symbol("P", index), total(powers), "W")
     ideal_power = quantity("P", "0", denoise(losses.ideal_power)[at], "W")
     given = work("P", ideal_power + lost, "W", denoise(losses.power)[at])
-    useful, wasted = (
-        quantity("A", "0", abs(efficiency.useful), "J"),
-        quantity("A", index, efficiency.total_lost, "J"),
-    )
+    useful = quantity("A", "0", abs(efficiency.useful), "J")
+    wasted = quantity("A", index, efficiency.total_lost, "J")
     overall = (useful - wasted) / useful if efficiency.useful < 0 else useful / (useful + wasted)
     return {
         "coefficients": [sliding, turning],

@@ -14,10 +14,8 @@ from drafter.sheets.album import Album
 
 def pair_facts(solution: PairSolution, album: Album, words: Language) -> Facts:
     pair, mesh, rack = solution.pair, solution.mesh, solution.pair.rack
-    m, alpha = (
-        quantity("m", "", 1000 * mesh.module, "mm"),
-        quantity("α", "", math.degrees(rack.angle), "°"),
-    )
+    m = quantity("m", "", 1000 * mesh.module, "mm")
+    alpha = quantity("α", "", math.degrees(rack.angle), "°")
     addendum, clearance, rounding = (
         quantity(letter, index, size, "", "*")
         for letter, index, size in (

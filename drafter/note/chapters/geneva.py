@@ -35,10 +35,8 @@ def geneva_facts(parts: GenevaParts, album: Album, words: Language) -> Facts:
     torque = None
     if drive.inertia or drive.load:
         columns.append((Symbol("M", "1"), "N·m", drive.crank_torque(wheel)))
-        inertia, load = (
-            quantity("J", "2", drive.inertia),
-            quantity("M", words.index("resistance"), drive.load),
-        )
+        inertia = quantity("J", "2", drive.inertia)
+        load = quantity("M", words.index("resistance"), drive.load)
         torque = work(
             Symbol("M", "2max"), inertia * quantity("ε", "2max", drive.max_epsilon) + load, "N·m"
         )

@@ -23,10 +23,8 @@ def phase_facts(phases: Sequence[Phase], letter: str, is_angle: bool, words: Lan
             index, lift = str(number), abs(phase.to - phase.origin)
             rise = quantity("h", index, lift if is_angle else 1000 * lift)
             angle, unit = quantity("φ", index, phase.angle), "" if is_angle else "mm"
-            b, c = (
-                quantity("B", index, law.peak_velocity),
-                quantity("C", index, round(law.peak_acceleration, 10)),
-            )
+            b = quantity("B", index, law.peak_velocity)
+            c = quantity("C", index, round(law.peak_acceleration, 10))
             peaks.append(work(Symbol(letter, f"max{index}", "′"), b * rise / angle, unit))
             peaks.append(work(Symbol(letter, f"max{index}", "″"), c * rise / angle**2, unit))
             shown = (

@@ -34,10 +34,8 @@ def lever_facts(context: Context, arms: Arms) -> Facts:
     terms, rows = [], []
     for force in lever_arms(names, arms):
         if force.arm:
-            size, arm = (
-                Quantity(force.symbol, abs(force.force)),
-                Quantity(force.arm.symbol, abs(force.arm.length) / scale.value),
-            )
+            size = Quantity(force.symbol, abs(force.force))
+            arm = Quantity(force.arm.symbol, abs(force.arm.length) / scale.value)
             terms.append((force.arm.length, size * arm))
             rows.append(
                 (force.symbol, words.number(size.value), arm.symbol, words.number(arm.value))

@@ -76,10 +76,8 @@ def crank_point_facts(context: Context) -> Facts:
     """The crank's points, from which the loops start."""
     solution, crank = context.solution, str(context.linkage.driver)
     pivot = Mark(solution.mechanism.structure.bearing.point)
-    omega, origin = (
-        quantity("ω", crank, context.linkage.omega, "rad/s"),
-        solution.place(pivot, context.index),
-    )
+    omega = quantity("ω", crank, context.linkage.omega, "rad/s")
+    origin = solution.place(pivot, context.index)
     lines: list[Line] = []
     angles = []
     for mark in solution.velocities.marks[context.linkage.driver]:
@@ -137,10 +135,8 @@ class _Loop:
     def state(self, station: Station, name: Symbol) -> list[list[Quantity]]:
         linkage, found = self.context.linkage, []
         for order, values in enumerate(self.poses[station.link].at(station.place)):
-            value, noise = (
-                pick(values, self.index),
-                1e-12 * linkage.size * abs(linkage.omega) ** order,
-            )
+            value = pick(values, self.index)
+            noise = 1e-12 * linkage.size * abs(linkage.omega) ** order
             parts = [part if abs(part) > noise else 0.0 for part in (value.real, value.imag)]
             found.append(
                 [

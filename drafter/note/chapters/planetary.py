@@ -23,10 +23,8 @@ def train_facts(train: Train, album: Album, words: Language) -> Facts:
     u = work(Symbol("u", "1H"), 1 - held, "", train.u)
     ratio = work(Symbol("u", "H1"), 1 / u, "", float(train.ratio)) if scheme.carrier_drives else u
     span, larger = z1 + signed(scheme.first, z2), max(z2, z3, key=lambda each: each.value)
-    turns, held_efficiency = (
-        quantity("p", "", train.assembly_turns),
-        quantity("η", "0", design.efficiency),
-    )
+    turns = quantity("p", "", train.assembly_turns)
+    held_efficiency = quantity("η", "0", design.efficiency)
     # z₁u in whole numbers, as a rounded u could not show that N is whole.
     product = (
         z1 + z4 if scheme.is_simple else z1 * z3 - signed(scheme.first * scheme.second, z2 * z4)
@@ -73,14 +71,10 @@ def _split(train: Train, words: Language) -> Facts | None:
     design = train.design
     if not (design.motor_speed and design.crank_speed):
         return None
-    motor, crank = (
-        quantity("n", words.index("motor"), design.motor_speed, "rpm"),
-        quantity("n", "", design.crank_speed, "rpm"),
-    )
-    overall, pair = (
-        work(Symbol("u", "Σ"), motor / crank),
-        quantity("u", words.index("pair"), design.pair_ratio),
-    )
+    motor = quantity("n", words.index("motor"), design.motor_speed, "rpm")
+    crank = quantity("n", "", design.crank_speed, "rpm")
+    overall = work(Symbol("u", "Σ"), motor / crank)
+    pair = quantity("u", words.index("pair"), design.pair_ratio)
     return {
         "speeds": [motor, crank],
         "pair": pair if design.pair_ratio != 1 else None,

@@ -27,12 +27,10 @@ def plan_facts(context: Context, letter: str) -> Facts:
 
 class _Working:
     def __init__(self, context: Context, letter: str) -> None:
-        self.context, self.names, self.letter, self.index = (
-            context,
-            context.names,
-            letter,
-            context.index,
-        )
+        self.context = context
+        self.names = context.names
+        self.letter = letter
+        self.index = context.index
         self.is_velocity = letter == "v"
         solution, scales = context.solution, context.album.scales("kinematics")
         self.plan = solution.velocities if self.is_velocity else solution.accelerations
@@ -60,10 +58,8 @@ class _Working:
         """A distance that changes as the mechanism moves is taken from the plan of positions."""
         if not self.is_velocity or all(m.link is None or m.center for m in (first, second)):
             return []
-        distance, ends = (
-            self.context.distance(first, second),
-            map(self.names.point, (first, second)),
-        )
+        distance = self.context.distance(first, second)
+        ends = map(self.names.point, (first, second))
         length = Quantity(segment(*ends), distance.value / self.length_scale.value, "mm")
         return [work(distance.symbol, length * self.length_scale, "m")]
 
@@ -186,16 +182,12 @@ class _Working:
         }
 
     def known_term(self, each: Equation, term: Term) -> Facts:
-        context, names, velocities = (
-            self.context,
-            self.names,
-            self.context.solution.velocities.images,
-        )
+        context = self.context
+        names = self.names
+        velocities = self.context.solution.velocities.images
         speed = abs(velocities[term.target][self.index] - velocities[term.base][self.index])
-        relative, omega = (
-            quantity("v", names.index(term.target, term.base), speed, "m/s"),
-            context.omega(term.link),
-        )
+        relative = quantity("v", names.index(term.target, term.base), speed, "m/s")
+        omega = context.omega(term.link)
         is_coriolis = term.kind == "coriolis"
         formula = (
             2 * omega * relative

@@ -27,10 +27,8 @@ def running_facts(
             starting := work(starting.symbol, 2 * peak / (1 / slip + slip), "N·m", starting.value)
         )
     driving = work(Symbol("M", words.index("driving")), starting * ratio * efficiency, "N·m")
-    inertia, reduced = (
-        quantity("J", "", running.inertia[0], "kg·m²"),
-        quantity("M", words.index("reduced"), load, "N·m"),
-    )
+    inertia = quantity("J", "", running.inertia[0], "kg·m²")
+    reduced = quantity("M", words.index("reduced"), load, "N·m")
     energy, angle = Name(Symbol("dT")), Name(Symbol("dφ"))
     steady = running.steady
     extremes = (

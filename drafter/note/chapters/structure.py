@@ -18,10 +18,8 @@ from drafter.note.chapters.linkage import Context
 
 def structure_facts(context: Context) -> Facts:
     linkage, words, structure = context.linkage, context.words, context.solution.mechanism.structure
-    n, lower = (
-        quantity("n", "", len(linkage.moving)),
-        quantity("p", "5", len(structure.lower_pairs)),
-    )
+    n = quantity("n", "", len(linkage.moving))
+    lower = quantity("p", "5", len(structure.lower_pairs))
     higher = quantity("p", "4", len(linkage.leads))
     links = [
         (

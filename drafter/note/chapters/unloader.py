@@ -14,10 +14,8 @@ from drafter.sheets.album import Album
 
 
 def unloader_facts(unloader: Unloader, album: Album, words: Language) -> Facts:
-    inertia, time = (
-        quantity("I", "", unloader.inertia, "kg·m²"),
-        quantity("T", "", unloader.stroke_time, "s"),
-    )
+    inertia = quantity("I", "", unloader.inertia, "kg·m²")
+    time = quantity("T", "", unloader.stroke_time, "s")
     r, base, offset, preload = (
         quantity(letter, index, size, "m")
         for letter, index, size in (
@@ -119,22 +117,16 @@ def unloader_facts(unloader: Unloader, album: Album, words: Language) -> Facts:
 
 def _spring(unloader: Unloader, spring: Spring, stiffness: Quantity) -> Facts:
     """In millimetres, newtons and megapascals."""
-    wire, diameter = (
-        quantity("d", "", 1000 * spring.wire, "mm"),
-        quantity("D", "0", 1000 * spring.diameter, "mm"),
-    )
-    stretched, modulus = (
-        quantity("x", "max", 1000 * unloader.stretched, "mm"),
-        quantity("G", "", SHEAR_MODULUS / 1e6, "MPa"),
-    )
+    wire = quantity("d", "", 1000 * spring.wire, "mm")
+    diameter = quantity("D", "0", 1000 * spring.diameter, "mm")
+    stretched = quantity("x", "max", 1000 * unloader.stretched, "mm")
+    modulus = quantity("G", "", SHEAR_MODULUS / 1e6, "MPa")
     gaps = [
         quantity("Δ", str(k), 1000 * gap, "mm")
         for k, gap in enumerate(unloader.clearances(spring), start=1)
     ]
-    force, index = (
-        work(Symbol("F", "max"), stiffness * stretched / 1000, "N", unloader.max_force),
-        work("C", diameter / wire),
-    )
+    force = work(Symbol("F", "max"), stiffness * stretched / 1000, "N", unloader.max_force)
+    index = work("C", diameter / wire)
     wahl = work(Symbol("k", "W"), (4 * index - 1) / (4 * index - 4) + 0.615 / index)
     coils = work("i", 1000 * modulus * wire / (8 * stiffness * index**3), "", spring.coils)
     free = work(

@@ -11,14 +11,10 @@ from drafter.note.chapters.linkage import Context
 def wheel_facts(context: Context, wheel: rim.Wheel, inertia: Quantity, top_speed: float) -> Facts:
     """`inertia` and `top_speed` are at the crank; the wheel may be on a faster shaft."""
     material, words = rim.MATERIALS[wheel.material], context.words
-    diameter, density = (
-        quantity("D", "", wheel.diameter, "m"),
-        quantity("ρ", "", material.density, "kg/m³"),
-    )
-    ratio, is_disc = (
-        quantity("u", "", context.linkage.flywheel.ratio),
-        wheel.form == "disc",
-    )
+    diameter = quantity("D", "", wheel.diameter, "m")
+    density = quantity("ρ", "", material.density, "kg/m³")
+    ratio = quantity("u", "", context.linkage.flywheel.ratio)
+    is_disc = wheel.form == "disc"
     own: Quantity = inertia
     if ratio.value != 1:
         own = work(

@@ -30,10 +30,8 @@ class Package:
     images: int = 0
 
     def add_part(self, name: str, kind: str, content: str) -> None:
-        root, spaces = (
-            ROOTS.get(kind, kind),
-            "".join(f' xmlns:{key}="{value}"' for key, value in NAMESPACES.items()),
-        )
+        root = ROOTS.get(kind, kind)
+        spaces = "".join(f' xmlns:{key}="{value}"' for key, value in NAMESPACES.items())
         self.files[f"word/{name}.xml"] = f"{DECLARATION}<w:{root}{spaces}>{content}</w:{root}>"
         self.kinds[name] = kind + ".main" * (kind == "document")
         if kind != "document":
@@ -46,10 +44,8 @@ class Package:
         return self.images
 
     def archive(self, title: str, author: str) -> bytes:
-        word, package = (
-            "application/vnd.openxmlformats-officedocument.wordprocessingml",
-            "application/vnd.openxmlformats-package",
-        )
+        word = "application/vnd.openxmlformats-officedocument.wordprocessingml"
+        package = "application/vnd.openxmlformats-package"
         defaults = {
             "rels": f"{package}.relationships+xml",
             "xml": "application/xml",
@@ -96,10 +92,8 @@ class Package:
 def _relationships(links: list[tuple[str, str]]) -> str:
     entries = []
     for kind, target in links:
-        family, stem = (
-            f"{OPEN_XML}/package/2006" if "/" in kind else OFFICE,
-            target.split("/")[-1].split(".")[0],
-        )
+        family = f"{OPEN_XML}/package/2006" if "/" in kind else OFFICE
+        stem = target.split("/")[-1].split(".")[0]
         entries.append(
             f'<Relationship Id="{stem}" Type="{family}/relationships/{kind}" Target="{target}"/>'
         )

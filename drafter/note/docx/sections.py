@@ -17,8 +17,9 @@ def add_sections(package: Package, document: Document, pages: int) -> tuple[str,
     """The properties of the title page's section, and of the rest."""
     if not document.project.note.framed:
         package.add_part("header1", "header", paragraph("Header", field("PAGE", 2)))
-        return _section("", rules.TOP, rules.BOTTOM), _section(
-            _reference("header", "default", 1), rules.TOP, rules.BOTTOM
+        return (
+            _section("", rules.TOP, rules.BOTTOM),
+            _section(_reference("header", "default", 1), rules.TOP, rules.BOTTOM),
         )
 
     project, words = document.project, document.words

@@ -53,12 +53,10 @@ class _Writer:
     def __init__(
         self, document: doc.Document, numbers: Mapping[doc.Heading, int], pages: int
     ) -> None:
-        self.document, self.words, self.numbers, self.pages = (
-            document,
-            document.words,
-            numbers,
-            pages,
-        )
+        self.document = document
+        self.words = document.words
+        self.numbers = numbers
+        self.pages = pages
         self.package = Package()
         self.sections = add_sections(self.package, document, pages)
         self.anchors = {heading: k for k, heading in enumerate(document.listed, start=1)}
@@ -104,10 +102,8 @@ class _Writer:
             page = field(f"PAGEREF {anchor} \\h", self.numbers.get(heading, 0))
             entry = run(self.document.entry(heading)) + TAB + page
             link = f'<w:hyperlink w:anchor="{anchor}">{entry}</w:hyperlink>'
-            start, end = (
-                field_start('TOC \\o "1-2" \\h \\z') * (heading is listed[0]),
-                field_mark("end") * (heading is listed[-1]),
-            )
+            start = field_start('TOC \\o "1-2" \\h \\z') * (heading is listed[0])
+            end = field_mark("end") * (heading is listed[-1])
             entries.append(
                 paragraph("TOC2" if heading.kind == "section" else "TOC1", start + link + end)
             )

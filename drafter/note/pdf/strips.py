@@ -77,7 +77,10 @@ def paragraph_strips(paragraph: doc.Paragraph, pages: int) -> list[Strip]:
     strips = text_strips(text, "justify", 0 if paragraph.style == "flush" else INDENT)
     introduces = isinstance(text[-1], str) and text[-1].endswith(":") if text else False
     # No lone first or last line, and no colon at the foot of a page.
-    held = {0, len(strips) - 2} - {len(strips) - 1} | ({len(strips) - 1} if introduces else set())
+    last = len(strips) - 1
+    held = {0, last - 1} - {last}
+    if introduces:
+        held.add(last)
     return [replace(strip, keep_with_next=k in held) for k, strip in enumerate(strips)]
 
 
@@ -135,10 +138,13 @@ def column_widths(grid: doc.Grid) -> tuple[float, list[float]]:
     size = min(TABLE_SIZE, room / sum(least))
     spare, wanted = room - size * sum(least), size * (sum(most) - sum(least))
     share, rest = (spare / wanted, 0.0) if wanted > spare else (1.0, (spare - wanted) / len(least))
-    return size, [
-        size * (low + share * (high - low)) + rest + 2 * CELL_PADDING
-        for low, high in zip(least, most, strict=True)
-    ]
+    return (
+        size,
+        [
+            size * (low + share * (high - low)) + rest + 2 * CELL_PADDING
+            for low, high in zip(least, most, strict=True)
+        ],
+    )
 
 
 def breakable(cell: Words) -> Rich:

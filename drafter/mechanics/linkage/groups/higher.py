@@ -112,23 +112,18 @@ class HigherGroup(Group):
                 ) / self.size
                 rows += [gap.real, gap.imag]
                 continue
-            direction, runner, through = (
-                guide_direction(poses, pair),
-                on.at(0j),
-                by.at(pair.guide.through),
-            )
+            direction = guide_direction(poses, pair)
+            runner = on.at(0j)
+            through = by.at(pair.guide.through)
             under = by.carry(through, runner.position - through.position)
             relative = runner.velocity - under.velocity
-            gap = (
-                runner.position - through.position,
-                relative,
-                runner.acceleration - under.acceleration - 2j * by.omega * relative,
-            )[order]
-            twist = (
-                np.angle(on.axis / direction)
-                if not order
-                else (on.omega - by.omega, on.epsilon - by.epsilon)[order - 1]
-            )
+            if order == 0:
+                gap, twist = runner.position - through.position, np.angle(on.axis / direction)
+            elif order == 1:
+                gap, twist = relative, on.omega - by.omega
+            else:
+                gap = runner.acceleration - under.acceleration - 2j * by.omega * relative
+                twist = on.epsilon - by.epsilon
             rows += [cross(direction, gap) / self.size, twist]
         return np.stack(np.broadcast_arrays(*rows), axis=-1)
 

@@ -61,8 +61,9 @@ class Led(Group):
         link, holder, pair = self.lead.link, self.holder, self.lead.pair
         drive = Part(pair, link, "guide" if isinstance(pair, Touch) else "couple", pair.point)
         if isinstance(holder, Pin):
-            return Moments((link,), Mark(holder.point), drive), Closure(
-                (link,), dyad.whole(link, holder)
+            return (
+                Moments((link,), Mark(holder.point), drive),
+                Closure((link,), dyad.whole(link, holder)),
             )
         force, couple = dyad.slide_parts(link, holder, pair.point)
         return Closure((link,), (force, drive)), Moments((link,), Mark(pair.point), couple)

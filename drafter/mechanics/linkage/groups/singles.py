@@ -65,18 +65,15 @@ class Passive(Single):
         return self.pin, self.other
 
     def close(self, poses: Poses, branch: Any, shaft: Shaft) -> Closed:
-        start, anchor = (
-            pin_motion(self.links, poses, self.pin, self.link),
-            self.place(self.link, self.pin),
-        )
+        start = pin_motion(self.links, poses, self.pin, self.link)
+        anchor = self.place(self.link, self.pin)
         if isinstance(self.other, Pin):
             end = pin_motion(self.links, poses, self.other, self.link)
             arm, gap = self.place(self.link, self.other) - anchor, end.position - start.position
-            rates = (((b - a) / gap).imag for a, b in zip(start[1:], end[1:], strict=True))
-            pose, misfit = (
-                Pose(anchor, start, gap / arm, next(rates), next(rates)),
-                np.abs(gap) - abs(arm),
-            )
+            omega = ((end.velocity - start.velocity) / gap).imag
+            epsilon = ((end.acceleration - start.acceleration) / gap).imag
+            pose = Pose(anchor, start, gap / arm, omega, epsilon)
+            misfit = np.abs(gap) - abs(arm)
         else:
             line = track(poses, self.other, self.link, anchor)
             pose = line.carrier.follower(anchor, start, self.other.twist(self.link))
@@ -96,6 +93,7 @@ class Passive(Single):
             _, part = dyad.pin_parts(self.link, self.other, self.pin)
         else:
             _, part = dyad.slide_parts(self.link, self.other, self.pin.point)
-        return Moments((self.link,), Mark(self.pin.point), part), Closure(
-            (self.link,), dyad.whole(self.link, self.pin)
+        return (
+            Moments((self.link,), Mark(self.pin.point), part),
+            Closure((self.link,), dyad.whole(self.link, self.pin)),
         )

@@ -53,19 +53,15 @@ class Triad(HigherGroup):
                 axial, side = dyad.pin_parts(link, outer, inner)
                 ray = Ray(link, inner.point, outer.point)
             elif isinstance(outer, Slide) and isinstance(inner, Pin):
-                pin, joint, route = (
-                    inner,
-                    Mark(inner.point),
-                    dyad.sliding_route(link, outer, inner.point),
-                )
+                pin = inner
+                joint = Mark(inner.point)
+                route = dyad.sliding_route(link, outer, inner.point)
                 axial, side = dyad.slide_parts(link, outer, inner.point)
                 ray = Ray(link, inner.point, outer)
             elif isinstance(outer, Pin) and isinstance(inner, Slide):
-                pin, joint, route = (
-                    outer,
-                    Mark(outer.point, base),
-                    Route(Mark(outer.point), base, inner),
-                )
+                pin = outer
+                joint = Mark(outer.point, base)
+                route = Route(Mark(outer.point), base, inner)
                 axial, side = dyad.slide_parts(link, inner, outer.point)
                 ray = Ray(link, outer.point, inner)
             else:
