@@ -55,6 +55,10 @@ class Language:
         """The abbreviation that stands in a symbol's index."""
         return self.catalog["indices"][meaning]
 
+    def law(self, name: str) -> str:
+        """What a motion law is called: its own name, where the language has no other."""
+        return self.catalog["laws"].get(name, name)
+
     def say(self, key: str, /, **values: object) -> Rich:
         """The phrase `section.name`, with its {fields} filled in."""
         section, name = key.split(".")

@@ -15,7 +15,7 @@ from markupsafe import Markup
 from drafter.formulas.tree import Quantity
 from drafter.language import Language
 from drafter.machining.plates import Plate
-from drafter.notation import Symbol, Words, rich
+from drafter.notation import Symbol, Words, as_symbol, rich
 from drafter.note.chapters.facts import project_facts
 from drafter.note.document import Document, PageCount
 from drafter.note.markup import BREAK, Count, Listing, Reference, Slots, parse
@@ -58,15 +58,13 @@ def compose_note(
         return value if isinstance(value, Markup) else Markup(slots.keep(value))
 
     def symbol(quantity: Quantity) -> Words:
-        return (
-            Symbol(quantity.symbol) if isinstance(quantity.symbol, str) else rich(quantity.symbol)
-        )
+        return rich(as_symbol(quantity.symbol))
 
     own = solved.project.templates
+    folders = [folder / "note" / words.code for folder in (own, TEMPLATES) if folder]
     environment = _Sandbox(
-        loader=FileSystemLoader(
-            [folder / "note" / words.code for folder in (own, TEMPLATES) if folder]
-        ),
+        # A new language may be translated a chapter at a time.
+        loader=FileSystemLoader([*folders, TEMPLATES / "note" / "en"]),
         undefined=StrictUndefined,
         autoescape=True,
         finalize=keep_aside,

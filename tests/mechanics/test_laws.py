@@ -30,7 +30,7 @@ def program(law):
     )
 
 
-@pytest.mark.parametrize("name", LAWS)
+@pytest.mark.parametrize("name", CONSTANTS)
 def test_peak_constants(name):
     assert (LAWS[name].peak_velocity, LAWS[name].peak_acceleration) == pytest.approx(
         CONSTANTS[name], rel=1e-10

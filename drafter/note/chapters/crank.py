@@ -61,7 +61,7 @@ def crank_facts(context: Context, found: CrankSolution) -> Facts:
         and _polynomial(crank.change.stretches[0].piece, words),
         "wanted": crank.wanted
         and {
-            "law": words.say(f"laws.{crank.wanted.law.name}"),
+            "law": words.law(crank.wanted.law.name),
             "deviation": words.number(100 * (found.deviation or 0), 2),
         },
         "position": k,

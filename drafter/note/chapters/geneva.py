@@ -120,7 +120,7 @@ def _led(
     peak = quantity("B", "", middle)
     fastest = work("Ω", 2 * PI * peak / (quantity("z", "", drive.slots) * time), "rad/s")
     return {
-        "law": words.say(f"laws.{leading.law.name}"),
+        "law": words.law(leading.law.name),
         "given": [index, entry, blend],
         "slot": [*cranks, *reaches],
         "blend": [

@@ -34,7 +34,7 @@ def phase_facts(phases: Sequence[Phase], letter: str, is_angle: bool, words: Lan
             )
             cells = [
                 shown,
-                words.say(f"laws.{law.name}"),
+                words.law(law.name),
                 words.number(b.value),
                 words.number(c.value),
             ]
