@@ -1,75 +1,152 @@
 """Figures that stay together on a sheet, with the shapes that they may take."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from drafter.drawing.figure import Figure, Placed, heading
 from drafter.drawing.shapes import Box
 from drafter.notation import Words
 
-GAP = 10.0
+GAP, MOST_SPREAD = 10.0, 20.0
+# No sheet has room for more figures of one series, in all or in a row.
+LONGEST_SERIES, LONGEST_ROW = 64, 14
+
+Rows = tuple[Sequence[Figure], ...]
 
 
 @dataclass(frozen=True, eq=False)
 class Arrangement:
-    figures: tuple[Placed, ...]
-    box: Box
+    """One shape of a block. `set` places its figures, given the spare width and height."""
+
+    width: float
+    height: float
+    set: Callable[[complex], list[Placed]]
+    in_columns: bool = False
+
+    def placed(self, cell: Box, top: float | None) -> list[Placed]:
+        """In the middle of a cell, or up against `top`."""
+        room = complex(cell.width, (cell.top if top is None else top) - cell.bottom)
+        placed = self.set(room - complex(self.width + GAP, self.height + GAP))
+        box = _around(placed)
+        shift = cell.center - box.center
+        if top is not None:
+            upper = max(top, cell.bottom + box.height + GAP) - GAP / 2
+            shift = complex(shift.real, upper - box.top)
+        return [Placed(each.figure, each.offset + shift) for each in placed]
 
 
-Block = tuple[Arrangement, ...]
+@dataclass(frozen=True, eq=False)
+class Block:
+    """A block of `count` figures may run over sheets: `cut` gives its first few, and the rest."""
 
-
-def arrangement(figures: Sequence[Placed]) -> Arrangement:
-    box = Box.around(corner for placed in figures for corner in placed.box.corners)
-    return Arrangement(tuple(figures), box)
+    arrangements: tuple[Arrangement, ...]
+    count: int = 1
+    cut: "Callable[[int], tuple[Block, Block]] | None" = None
 
 
 def fixed(*figures: Figure) -> Block:
     """Figures that were drawn in common coordinates."""
-    return (arrangement([Placed(figure) for figure in figures]),)
+    placed = [Placed(figure) for figure in figures]
+    box = _around(placed)
+    return Block((Arrangement(box.width, box.height, lambda _: placed),))
 
 
-def grid(figures: Sequence[Figure], title: Words = "", scales: Sequence[Words] = ()) -> Block:
-    """Figures in any number of rows, perhaps under one heading."""
-    found = []
-    for columns in range(1, len(figures) + 1):
-        count = -(-len(figures) // columns)
-        even = [figures[start : start + columns] for start in range(0, len(figures), columns)]
-        for rows in (even, _balanced(figures, count)):
-            placed = _set_rows(rows)
+def grid(figures: Sequence[Figure]) -> Block:
+    """Figures in any number of rows, on one sheet."""
+    return Block(_arrangements(figures, "", ()))
+
+
+def series(figures: Sequence[Figure], title: Words = "", scales: Sequence[Words] = ()) -> Block:
+    """Figures in rows that may go on on the next sheet, where their heading is repeated."""
+
+    @cache
+    def part(start: int, stop: int) -> Block:
+        count = stop - start
+        return Block(
+            _arrangements(figures[start:stop], title, scales) if count <= LONGEST_SERIES else (),
+            count,
+            lambda first: (part(start, start + first), part(start + first, stop)),
+        )
+
+    return part(0, len(figures))
+
+
+def _around(figures: Sequence[Placed]) -> Box:
+    return Box.around(corner for placed in figures for corner in placed.box.corners)
+
+
+def _arrangements(
+    figures: Sequence[Figure], title: Words, scales: Sequence[Words]
+) -> tuple[Arrangement, ...]:
+    def arranged(rows: Rows, columns: list[float] | None) -> Arrangement:
+        width = (sum(columns) if columns else max(map(_width, rows))) - GAP
+        height = sum(map(_height, rows)) - GAP
+        wide, tall = _heading_size(title, tuple(scales), int(width) // 10 * 10) if title else (0, 0)
+
+        def place(spare: complex) -> list[Placed]:
+            across = max(spare.real, 0) / (max(map(len, rows)) + 1)
+            down = max(spare.imag, 0) / (len(rows) + 1)
+            placed = _set_rows(rows, columns, min(across, MOST_SPREAD), min(down, MOST_SPREAD))
             if title:
-                words = heading(title, scales, arrangement(placed).box)
+                middle, half = _around(placed).center.real, int(width) // 10 * 5
+                words = heading(title, scales, Box(middle - half, 0, middle + half, 0))
                 placed.insert(0, Placed(Figure(f"{figures[0].name}-heading", (), words)))
-            found.append(arrangement(placed))
+            return placed
+
+        return Arrangement(max(width, wide), height + tall, place, bool(columns))
+
+    found = [arranged(rows, None) for rows in _compact_rows(figures)]
+    for count in range(1, len(figures) + 1):
+        rows = tuple(figures[start : start + count] for start in range(0, len(figures), count))
+        columns = [max(each.box.width for each in figures[k::count]) + GAP for k in range(count)]
+        found.append(arranged(rows, columns))
     return tuple(found)
+
+
+@cache
+def _heading_size(title: Words, scales: tuple[Words, ...], width: int) -> tuple[float, float]:
+    box = Figure("", (), heading(title, scales, Box(0, 0, width, 0))).box
+    return box.width, box.top
 
 
 def _width(row: Sequence[Figure]) -> float:
     return sum(figure.box.width + GAP for figure in row)
 
 
-def _balanced(figures: Sequence[Figure], count: int) -> list[Sequence[Figure]]:
-    """Break into at most so many rows, as narrow as they can be."""
-    limit = _width(figures) / count
-    while True:
-        rows: list[list[Figure]] = [[figures[0]]]
-        for figure in figures[1:]:
-            if _width([*rows[-1], figure]) > limit:
-                rows.append([])
-            rows[-1].append(figure)
-        if len(rows) <= count:
-            return list(rows)
-        limit *= 1.02
+def _height(row: Sequence[Figure]) -> float:
+    return max(figure.box.height for figure in row) + GAP
 
 
-def _set_rows(rows: Sequence[Sequence[Figure]]) -> list[Placed]:
-    """Each row is spread to the widest one's width, with its titles on one line."""
-    widest, placed, top = max(map(_width, rows)), [], 0.0
+def _compact_rows(figures: Sequence[Figure]) -> list[Rows]:
+    """The ways to break into rows that no other way beats in both width and height."""
+    fronts: list[list[tuple[float, float, Rows]]] = [[(0.0, 0.0, ())]]
+    for end in range(1, len(figures) + 1):
+        options = []
+        for start in range(max(end - LONGEST_ROW, 0), end):
+            row = figures[start:end]
+            wide, tall = _width(row), _height(row)
+            for width, height, rows in reversed(fronts[start]):
+                options.append((max(width, wide), height + tall, (*rows, row)))
+                if width <= wide:
+                    break
+        front: list[tuple[float, float, Rows]] = []
+        for option in sorted(options, key=lambda each: each[:2]):
+            if not front or option[1] < front[-1][1] - 3:
+                front.append(option)
+        fronts.append(front)
+    return [rows for _, _, rows in fronts[-1]]
+
+
+def _set_rows(rows: Rows, columns: list[float] | None, across: float, down: float) -> list[Placed]:
+    """Titles on one line; with no `columns`, each row is spread to the widest one's width."""
+    widest, placed, top = max(_width(row) + across * len(row) for row in rows), [], 0.0
     for row in rows:
         left, spare = 0.0, (widest - _width(row)) / len(row)
-        for figure in row:
+        for number, figure in enumerate(row):
             box = figure.box
-            placed.append(Placed(figure, complex(left + spare / 2 - box.left, top - box.top)))
-            left += box.width + GAP + spare
-        top -= max(figure.box.height for figure in row) + GAP
+            cell = columns[number] + across if columns else box.width + GAP + spare
+            placed.append(Placed(figure, complex(left + cell / 2 - box.center.real, top - box.top)))
+            left += cell
+        top -= _height(row) + down
     return placed

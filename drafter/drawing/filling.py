@@ -1,7 +1,8 @@
 """Choosing the scales at which figures fill the fewest sheets."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass
+from random import Random
 
 from drafter.drawing.blocks import Block
 from drafter.drawing.figure import Placed
@@ -12,8 +13,10 @@ from drafter.problems import refusal
 Scales = Mapping[str, float]
 Steps = dict[str, int]
 
-# A first sheet that is emptier than this is worth a longer search, of so many layouts.
-WELL_FILLED, MOST_TRIALS = 0.62, 350
+# Shares of the first sheet. For the first no figure goes under a fair share of its suitable
+# size; for the second any may go down to its floor.
+WELL_FILLED, FILLED, FAIR_SIZE = 0.62, 0.613, 0.75
+MOST_TRIALS = 400
 FEW_PAGES = 3
 
 
@@ -31,7 +34,8 @@ def fill_pages(
     search = _Search(ladders, compose, page)
     found = search.shrunk()
     if len(found.pages) <= FEW_PAGES:
-        found = search.traded(search.grown(found))
+        found = search.traded(search.grown(found), WELL_FILLED, least=FAIR_SIZE)
+        found = search.traded(found, FILLED, least=0.0)
     return search.scales(found.steps), [spread(layout, page.area) for layout in found.pages]
 
 
@@ -89,8 +93,8 @@ class _Search:
                 return name
         return None
 
-    def grown(self, trial: _Trial, held: str = "") -> _Trial:
-        stopped = {held}
+    def grown(self, trial: _Trial, held: Collection[str] = ()) -> _Trial:
+        stopped = set(held)
         while names := [
             name
             for name in self.by_size(trial.steps)
@@ -106,46 +110,29 @@ class _Search:
     def can_grow(self, trial: _Trial, name: str) -> bool:
         return trial.steps[name] + 1 < len(self.ladders[name].values)
 
-    def traded(self, best: _Trial) -> _Trial:
-        last, waiting = len(self.tried) + MOST_TRIALS, self.trades(best)
-        while waiting and len(self.tried) < last and self.coverage(best) < WELL_FILLED:
-            name, steps = waiting.pop(0)
+    def traded(self, best: _Trial, wanted: float, least: float) -> _Trial:
+        last, dice = len(self.tried) + MOST_TRIALS, Random(0)
+        trades, coverage = self.trades(best, least, dice), self.coverage(best)
+        for _ in range(MOST_TRIALS):
+            if coverage >= wanted or len(self.tried) >= last:
+                break
+            held, steps = next(trades)
             if 0 < len((trial := self.trial(steps)).pages) <= len(best.pages):
-                trial = self.grown(self.grown(trial, held=name))
-                if self.coverage(trial) > self.coverage(best) + 1e-3:
-                    best, waiting = trial, self.trades(trial)
+                trial = self.grown(self.grown(trial, held))
+                if (share := self.coverage(trial)) > coverage + 1e-3:
+                    best, coverage, trades = trial, share, self.trades(trial, least, dice)
         return best
 
-    def trades(self, trial: _Trial) -> list[tuple[str, Steps]]:
-        """Changes to try, the mildest first, each with the scale that must not grow back."""
+    def trades(self, trial: _Trial, least: float, dice: Random) -> Iterator[tuple[set[str], Steps]]:
+        """Changes to try, the mildest first, each with the scales that must not grow back."""
         steps, names = trial.steps, self.by_size(trial.steps)
-        lower = {
-            name: steps[name] - 1 for name in names[::-1] if steps[name] > self.ladders[name].floor
-        }
+        floors = {name: self.ladders[name].lowest(least) for name in names}
+        lower = {name: steps[name] - 1 for name in names[::-1] if steps[name] > floors[name]}
         higher = {name: steps[name] + 1 for name in names if self.can_grow(trial, name)}
-        return [
-            *((name, {**steps, name: step}) for name, step in lower.items()),
-            *(("", {**steps, **lower, name: step}) for name, step in higher.items()),
-            *(
-                (name, {**steps, name: step, other: up})
-                for other, up in higher.items()
-                for name, step in lower.items()
-                if name != other
-            ),
-            *(
-                (name, {**steps, name: step - 1})
-                for name, step in lower.items()
-                if step > self.ladders[name].floor
-            ),
-            *(
-                (
-                    "",
-                    {
-                        **steps,
-                        **{other: min(self.ladders[other].floor, steps[other]) for other in steps},
-                        name: step,
-                    },
-                )
-                for name, step in higher.items()
-            ),
-        ]
+        yield from (({name}, steps | {name: step}) for name, step in lower.items())
+        yield from ((set(), steps | lower | {name: step}) for name, step in higher.items())
+        while True:
+            shrinking = [name for name in lower if dice.random() < 0.5]
+            changes = {key: max(lower[key] - dice.randrange(3), floors[key]) for key in shrinking}
+            changes |= dice.sample(list(higher.items()), min(len(higher), 1))
+            yield {name for name in shrinking if dice.random() < 0.5}, steps | changes

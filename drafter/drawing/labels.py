@@ -23,9 +23,9 @@ WIDEST = 12
 CLEAR_OF_LINES, CLEAR_OF_TEXT = 0.45, 0.8
 # Costs, in millimetres of distance from the point that they are worth.
 CROSSED, OVERPRINTED, AMBIGUOUS, LEADER_THROUGH_TEXT = 70.0, 1e5, 5.0, 90.0
-WEIGHTS = {Role.MAIN: 3.0, Role.VECTOR: 3.0}
+WEIGHTS, FIRM_WEIGHT, LEADER_WEIGHT = {Role.MAIN: 16.0, Role.VECTOR: 16.0}, 12.0, 2.0
 # A thin line may be broken for a label, as a draughtsman would, rather than use a long leader.
-BREAKABLE = (Role.THIN, Role.AXIS, Role.DASHED, Role.EXTREME, Role.HATCH)
+BREAKABLE = (Role.THIN, Role.AXIS, Role.DASHED, Role.EXTREME, Role.HATCH, Role.LEADER)
 BREAK_WEIGHT = 0.1
 
 
@@ -67,7 +67,7 @@ class Placer:
                 points = outline(shape)
                 starts += points[:-1]
                 ends += points[1:]
-                weight = BREAK_WEIGHT if may_break else WEIGHTS.get(shape.role, 2.0)
+                weight = BREAK_WEIGHT if may_break else WEIGHTS.get(shape.role, FIRM_WEIGHT)
                 weights += [weight] * (len(points) - 1)
         a, b = np.array(starts, complex), np.array(ends, complex)
         self.middles, self.halves, self.weights = (a + b) / 2, (b - a) / 2, np.array(weights)
@@ -83,7 +83,7 @@ class Placer:
             if cost < lengths[0] + 3:
                 break
             # Far out, only overprinting is worth a longer leader.
-            if lengths[0] > 70 and cost < OVERPRINTED:
+            if lengths[0] > 150 and cost < OVERPRINTED:
                 break
             option = self._on_leader(label, half, lengths)
             if option[0] < cost:
@@ -93,13 +93,17 @@ class Placer:
         self._occupy(lettering.box.moved(origin))
         shapes = lettering.shapes(origin)
         if _touching(self.middles - center, self.halves, half + CLEAR_OF_LINES * (1 + 1j)).any():
-            margin = half + 1.5 * CLEAR_OF_LINES * (1 + 1j)
-            self.breaks.append(Box.around((center - margin, center + margin)))
+            self._break_lines(center, half)
         if leader:
+            start, elbow, _ = leader
+            offsets = (start + elbow) / 2 - self.boxes[:-1, 0]
+            hit = _touching(offsets, (elbow - start) / 2, self.boxes[:-1, 1] + 0.3 + 0.3j)
+            for other in self.boxes[:-1][hit]:
+                self._break_lines(*other)
             points = np.array(leader)
             self.middles = np.append(self.middles, (points[1:] + points[:-1]) / 2)
             self.halves = np.append(self.halves, np.diff(points) / 2)
-            self.weights = np.append(self.weights, [2.0, 2.0])
+            self.weights = np.append(self.weights, [LEADER_WEIGHT] * 2)
             shapes.append(Path(leader, Role.LEADER))
         return shapes
 
@@ -107,6 +111,10 @@ class Placer:
     def _leader_lengths() -> Iterable[Array]:
         yield from LEADER_LENGTHS
         yield from (LEADER_LENGTHS[0] * 3 + 60 * k for k in range(1, 12))
+
+    def _break_lines(self, center: complex, half: complex) -> None:
+        margin = half + 1.5 * CLEAR_OF_LINES * (1 + 1j)
+        self.breaks.append(Box.around((center - margin, center + margin)))
 
     def _occupy(self, box: Box) -> None:
         half = complex(box.width, box.height) / 2

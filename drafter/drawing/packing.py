@@ -5,10 +5,9 @@ For every run of blocks only the layouts are kept that no other beats in both wi
 The title block is packed as the last block, which always lands in the lower right corner.
 """
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, permutations
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -19,7 +18,11 @@ from drafter.drawing.shapes import Box
 Run = tuple[int, ...]
 
 # Bounds on the search: no sheet is fuller than this, or has more blocks.
-DENSEST, MOST_BLOCKS, MOST_ORDERS = 0.9, 14, 30
+DENSEST, MOST_BLOCKS, MOST_ORDERS = 0.9, 14, 34
+# So few blocks are tried in every order.
+FEW_BLOCKS = 5
+# Fewer figures of a series than this are not left on a sheet by themselves.
+FEWEST_OF_SERIES = 3
 
 
 @dataclass(frozen=True)
@@ -35,7 +38,7 @@ class Layout(NamedTuple):
     height: float
     cut: str = ""
     parts: "tuple[Layout, ...]" = ()
-    content: Arrangement | None = None
+    block: Block | None = None
 
 
 class Packer:
@@ -45,47 +48,71 @@ class Packer:
         self.width, self.height = page.area.width, page.area.height
         self.corner = [Layout(page.corner.real, page.corner.imag)]
         self.shapes: list[list[Layout]] = []
-        self.series: list[str] = []
+        self.blocks: list[Block] = []
         self.numbers: dict[Block, int] = {}
         self.known: dict[tuple[Run, bool], list[Layout]] = {}
 
     def paginate(self, blocks: Sequence[Block]) -> list[Layout]:
         """As many blocks on each page as fit; nothing if some block fits on no page."""
-        run = tuple(map(self.number, blocks))
+        waiting = list(map(self.number, blocks))
+        if not all(self.shapes[k] or self.blocks[k].cut for k in waiting):
+            return []
         pages: list[Layout] = []
-        while run and all(self.shapes[number] for number in run):
-            for end in range(min(len(run), MOST_BLOCKS), 0, -1):
-                if layout := self.page(run[:end], reorder=end == len(run)):
-                    break
-            else:
+        while waiting:
+            if whole := self.page(tuple(waiting), reorder=True):
+                return [*pages, whole]
+            layout, waiting = self.fullest_page(waiting)
+            if not layout:
                 return []
-            taken, run = run[:end], run[end:]
-            # A later block may still fit where the next one did not, if it keeps its series' order.
-            for number in run[1:MOST_BLOCKS]:
-                is_next = number == next(k for k in run if self.series[k] == self.series[number])
-                if (
-                    is_next
-                    and len(taken) < MOST_BLOCKS
-                    and (fuller := self.page((*taken, number), reorder=False))
-                ):
-                    layout, taken, run = (
-                        fuller,
-                        (*taken, number),
-                        tuple(k for k in run if k != number),
-                    )
             pages.append(layout)
         return pages
 
+    def fullest_page(self, waiting: list[int]) -> tuple[Layout | None, list[int]]:
+        """Each block that still fits, then the start of a series; and the blocks that are left."""
+        taken: dict[int, int] = {}
+        left, layout = dict(enumerate(waiting)), None
+
+        def page_with(place: int, number: int) -> Layout | None:
+            run = tuple(k for _, k in sorted({**taken, place: number}.items()))
+            return self.page(run, reorder=len(run) <= FEW_BLOCKS)
+
+        for place, number in enumerate(waiting[: 2 * MOST_BLOCKS]):
+            # A series opens a page, so that its figures follow one another.
+            if place and not taken and self.blocks[waiting[0]].cut:
+                break
+            if fuller := page_with(place, number):
+                layout, taken[place] = fuller, left.pop(place)
+        for place, number in list(left.items()):
+            block = self.blocks[number]
+            if not block.cut:
+                continue
+            low, high = min(FEWEST_OF_SERIES, block.count // 2) if taken else 1, block.count - 1
+            best = None
+            while 0 < low <= high:
+                count = (low + high) // 2
+                head, tail = map(self.number, block.cut(count))
+                if fuller := page_with(place, head):
+                    layout, best, low = fuller, (head, tail), count + 1
+                else:
+                    high = count - 1
+            if best:
+                taken[place], left[place] = best
+        return layout, list(left.values())
+
     def number(self, block: Block) -> int:
         if block not in self.numbers:
-            self.numbers[block] = len(self.shapes)
-            self.series.append(re.sub(r"-\d+|-extreme", "", block[0].figures[0].figure.name))
-            shapes = [Layout(a.box.width + GAP, a.box.height + GAP, content=a) for a in block]
+            self.numbers[block] = len(self.blocks)
+            self.blocks.append(block)
+            shapes = [
+                Layout(a.width + GAP, a.height + GAP, block=block) for a in block.arrangements
+            ]
             self.shapes.append(self.best(shapes))
         return self.numbers[block]
 
     def page(self, run: Run, reorder: bool) -> Layout | None:
-        """The layout that leaves the most even margins. One block may leave its turn."""
+        """The layout that leaves the most even margins, in the first order that has any."""
+        if len(run) > MOST_BLOCKS or not all(self.shapes[k] for k in run):
+            return None
         area = sum(min(each.width * each.height for each in self.shapes[k]) for k in run)
         if len(run) > 1 and area > DENSEST * self.width * self.height:
             return None
@@ -140,7 +167,7 @@ class Packer:
 
 
 def _orders(run: Run) -> Iterator[Run]:
-    """The reading order, then each with one block moved, the shortest moves first."""
+    """The reading order, then each with one block moved, the shortest moves first; then any."""
     yield run
     for distance in range(1, len(run) - 1):
         for start in range(1, len(run) - distance):
@@ -149,6 +176,8 @@ def _orders(run: Run) -> Iterator[Run]:
             yield head + moved[1:] + moved[:1] + tail
             if distance > 1:
                 yield head + moved[-1:] + moved[:-1] + tail
+    if len(run) <= FEW_BLOCKS:
+        yield from (run[:1] + order for order in permutations(run[1:]))
 
 
 def _members(layout: Layout, cut: str) -> list[Layout]:
@@ -157,27 +186,33 @@ def _members(layout: Layout, cut: str) -> list[Layout]:
     return [member for part in layout.parts for member in _members(part, cut)]
 
 
-def spread(layout: Layout, cell: Box) -> list[Placed]:
-    """Share the spare room evenly, with the titles of a row on one line."""
+def spread(layout: Layout, cell: Box, top: float | None = None) -> list[Placed]:
+    """Share the spare room evenly. `top` puts the titles of a row on one line."""
+    if layout.block:
+        return _neatest(layout.block, cell).placed(cell, top)
     if not layout.cut:
-        if layout.content is None:
-            return []
-        shift = cell.center - layout.content.box.center
-        return [Placed(each.figure, each.offset + shift) for each in layout.content.figures]
+        return []
     members = _members(layout, layout.cut)
-    takers = [bool(member.cut or member.content) for member in members]
-    tallest = max(member.height for member in members if member.cut or member.content)
+    takers = [bool(member.cut or member.block) for member in members]
+    tallest = max(member.height for member in members if member.cut or member.block)
     in_row = layout.cut == "row"
     spare = (cell.width - layout.width if in_row else cell.height - layout.height) / sum(takers)
     placed, edge = [], cell.left if in_row else cell.top
     for member, takes in zip(members, takers, strict=True):
         if in_row:
             part = Box(edge, cell.bottom, edge := edge + member.width + spare * takes, cell.top)
-            if member.content:
-                top = cell.top - (cell.height - tallest) / 2
-                part = Box(part.left, top - member.height, part.right, top)
+            placed += spread(member, part, cell.top - (cell.height - tallest) / 2)
         else:
-            top, edge = edge, edge - member.height - spare * takes
-            part = Box(cell.left, edge, cell.right, top)
-        placed += spread(member, part)
+            upper, edge = edge, edge - member.height - spare * takes
+            placed += spread(member, Box(cell.left, edge, cell.right, upper))
     return placed
+
+
+def _neatest(block: Block, cell: Box) -> Arrangement:
+    """Of a block's arrangements that fit its cell, one in true columns, with even margins."""
+
+    def share(each: Arrangement) -> float:
+        return max((each.width + GAP) / cell.width, (each.height + GAP) / cell.height)
+
+    fitting = [each for each in block.arrangements if share(each) <= 1 + 1e-9]
+    return min(fitting, key=lambda each: (not each.in_columns, share(each)))

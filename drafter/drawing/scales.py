@@ -39,6 +39,10 @@ class Ladder:
             range(self.floor, len(self.sizes)), key=lambda step: abs(math.log(self.sizes[step]))
         )
 
+    def lowest(self, size: float) -> int:
+        """The first step, from the floor up, that draws at least so large."""
+        return max(self.floor, sum(each < size for each in self.sizes[:-1]))
+
 
 def scale_ladder(extent: float, least: float, suitable: float, most: float) -> Ladder:
     """The factors that draw `extent` between `least` and `most` millimetres long."""

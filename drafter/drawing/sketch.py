@@ -143,8 +143,9 @@ class Sketch:
             placer = Placer(self.shapes, self.foreign, anchors)
             labels = sorted(self._labels, key=lambda label: label.to is not None)
             lettering = [shape for label in labels for shape in placer.place(label)]
+            body += lettering
             thin = hide_behind(filter(is_breakable, body), [box.corners for box in placer.breaks])
-            body = [*thin, *(shape for shape in body if not is_breakable(shape)), *lettering]
+            body = [*thin, *(shape for shape in body if not is_breakable(shape))]
         if remark:
             body += footnote(remark, bounds(body))
         top = heading(title, scales, bounds(body), title_height, title_below) if title else ()

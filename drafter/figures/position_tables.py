@@ -6,7 +6,7 @@ import numpy as np
 
 from drafter.drawing.figure import Figure
 from drafter.drawing.tables import draw_table
-from drafter.figures.linkage.names import Names
+from drafter.figures.linkage.names import Names, reaction
 from drafter.language import Language
 from drafter.mechanics.dynamics.flywheel import Dynamics
 from drafter.mechanics.plane import Array, denoise
@@ -29,6 +29,17 @@ def velocity_columns(names: Names) -> list[Column]:
         if link != driver and plan.rate(link).any()
     ]
     return sorted(speeds, key=lambda column: column[0].sub.startswith("S")) + rates
+
+
+def reaction_columns(names: Names) -> list[Column]:
+    statics, count = names.solution.statics, len(names.solution.numbered)
+    return [
+        (names.balancing("M"), "N·m", statics.balancing_moment[:count]),
+        *(
+            (reaction(pair, pair.on), "N", np.abs(each.force[:count]))
+            for pair, each in statics.reactions.items()
+        ),
+    ]
 
 
 def dynamics_columns(dynamics: Dynamics, positions: Array, words: Language) -> list[Column]:

@@ -7,10 +7,21 @@ import numpy as np
 
 from drafter.drawing.blocks import Block, fixed
 from drafter.drawing.filling import Scales
-from drafter.drawing.scales import scale_ladder, size_ladder
-from drafter.figures.dynamics.energy import EnergyScales, energy_diagrams, energy_scales
+from drafter.drawing.graphs import span
+from drafter.drawing.scales import scale_for, scale_ladder, size_ladder
+from drafter.figures.dynamics.energy import (
+    EnergyScales,
+    energy_diagrams,
+    energy_scales,
+    flat_diagrams,
+)
 from drafter.figures.dynamics.flywheel import dynamics_table, flywheel_section
-from drafter.figures.dynamics.speed import speed_scales, true_acceleration, true_speed
+from drafter.figures.dynamics.speed import (
+    enlarged_energy,
+    enlarged_inertia,
+    true_acceleration,
+    true_speed,
+)
 from drafter.figures.position_tables import dynamics_columns
 from drafter.language import Language
 from drafter.mechanics.dynamics.flywheel import Dynamics
@@ -18,6 +29,12 @@ from drafter.mechanics.linkage.solution import Solution
 from drafter.sheets.sheet import Topic, lay_out, spare_table
 
 CHAINED = ("moment", "work", "energy")
+ALONE = {
+    "omega": true_speed,
+    "epsilon": true_acceleration,
+    "enlarged_inertia": enlarged_inertia,
+    "enlarged_energy": enlarged_energy,
+}
 
 
 def dynamics_topic(solution: Solution, dynamics: Dynamics, words: Language) -> Topic:
@@ -26,8 +43,9 @@ def dynamics_topic(solution: Solution, dynamics: Dynamics, words: Language) -> T
         "angle": scale_ladder(solution.machine.cycle, 150, 240, 420),
         **dict.fromkeys(CHAINED, size_ladder((45, 60, 80, 105, 135, 180), 105)),
         "speed_angle": scale_ladder(solution.machine.cycle, 120, 140, 330),
-        "omega": size_ladder((50, 75, 100, 130, 170, 220), 60),
-        "epsilon": size_ladder((50, 75, 100, 130, 170, 220), 60),
+        "omega": size_ladder((50, 75, 100, 130, 170), 60),
+        "epsilon": size_ladder((50, 75, 100, 130, 170), 60),
+        "enlarged": size_ladder((50, 75, 100, 130), 60),
     }
     if wheel:
         ladders["length"] = scale_ladder(wheel.diameter + wheel.thickness, 85, 140, 400)
@@ -40,17 +58,23 @@ def dynamics_topic(solution: Solution, dynamics: Dynamics, words: Language) -> T
     def chain(scales: EnergyScales) -> Block:
         return fixed(*energy_diagrams(dynamics, positions, scales, words))
 
-    speed = cache(
-        lambda *scales: fixed(true_speed(dynamics, positions, scales[0], scales[1], words))
-    )
-    acceleration = cache(
-        lambda *scales: fixed(true_acceleration(dynamics, positions, scales[0], scales[1], words))
-    )
+    @cache
+    def diagram(key: str, angle: float, scale: float) -> Block:
+        return fixed(ALONE[key](dynamics, positions, angle, scale, words))
 
-    def factors(heights: Scales) -> dict[str, float]:
+    def chain_scales(scales: Scales) -> EnergyScales:
+        return energy_scales(dynamics, scales["angle"], [scales[key] for key in CHAINED])
+
+    def factors(scales: Scales) -> dict[str, float]:
+        """Of the diagrams that stand alone, whose heights keep in proportion to their length."""
+        length = solution.machine.cycle / scales["speed_angle"]
+        extents = flat_diagrams(dynamics, chain_scales(scales))
+        rooms = dict.fromkeys(extents, scales["enlarged"])
+        for key, values in (("omega", dynamics.limits), ("epsilon", span(dynamics.epsilon))):
+            extents[key], rooms[key] = float(np.ptp(values)), scales[key]
         return {
-            key: speed_scales(dynamics, heights[key])[k]
-            for k, key in enumerate(("omega", "epsilon"))
+            key: scale_for(each, min(max(rooms[key], length / 3), length))
+            for key, each in extents.items()
         }
 
     @cache
@@ -59,15 +83,14 @@ def dynamics_topic(solution: Solution, dynamics: Dynamics, words: Language) -> T
 
     def compose(scales: Scales) -> list[Block]:
         return [
-            chain(energy_scales(dynamics, scales["angle"], [scales[key] for key in CHAINED])),
-            speed(scales["speed_angle"], factors(scales)["omega"]),
-            acceleration(scales["speed_angle"], factors(scales)["epsilon"]),
+            chain(chain_scales(scales)),
+            *(diagram(key, scales["speed_angle"], each) for key, each in factors(scales).items()),
             *section(scales.get("length", 1.0)),
             *values(scales["table"]),
             table,
         ]
 
     scales, pages = lay_out(ladders, compose)
-    del scales["table"]
-    scales |= asdict(energy_scales(dynamics, scales["angle"], [scales[key] for key in CHAINED]))
-    return Topic("dynamics", scales | factors(scales), pages)
+    found = asdict(chain_scales(scales)) | factors(scales)
+    del scales["table"], scales["enlarged"]
+    return Topic("dynamics", scales | found, pages)

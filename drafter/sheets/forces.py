@@ -18,9 +18,10 @@ from drafter.figures.linkage.polygons import force_polygon, polygon_size
 from drafter.figures.linkage.positions import mechanism_at_design
 from drafter.figures.linkage.reactions import reaction_table
 from drafter.figures.linkage.scheme import swept_size
+from drafter.figures.position_tables import reaction_columns
 from drafter.mechanics.linkage.free_bodies import FreeBody, free_bodies
 from drafter.mechanics.linkage.machine import Pace
-from drafter.sheets.sheet import Topic, crowding, lay_out
+from drafter.sheets.sheet import Topic, crowding, lay_out, spare_table
 
 
 def length_key(body: FreeBody) -> str:
@@ -38,22 +39,23 @@ def forces_topic(names: Names, pace: Pace, acceleration_scale: float) -> Topic:
     on_lever, curves = lever_arms(names, arms), load_curves(names)
     crowd = crowding(len(solution.linkage.moving))
     ladders = {
-        "length": scale_ladder(swept_size(solution), 90 * crowd, 150, 360),
+        "length": scale_ladder(swept_size(solution), 90 * crowd, 170, 400),
         "velocity": scale_ladder(
             plan_size(solution.velocities, [solution.design]),
             min(max(100, 14 * (len(on_lever) - 14)), 300),
             220,
             440,
         ),
-        "load_width": size_ladder((100, 140, 200), 120),
+        "load_width": size_ladder((100, 140, 200, 260), 110),
     }
     for body in bodies:
         size = max(links_size(names, body.links), swept_size(solution) / 8)
-        share = 1 if body.group else 0.5
-        ladders[length_key(body)] = scale_ladder(size, 60 * share, 125 * share, 240 * share)
-        share = 1 if body.group else 0.7
+        # The sizes are a dyad's; the more links, the more there is to letter.
+        share = (len(body.links) / 2) ** 0.6 if body.group else 0.45
+        ladders[length_key(body)] = scale_ladder(size, 65 * share, 130 * share, 260 * share)
+        share = share if body.group else 0.65
         ladders[force_key(body)] = scale_ladder(
-            polygon_size(body), 65 * share, 135 * share, 260 * share
+            polygon_size(body), 65 * share, 135 * share, 280 * share
         )
 
     plan, wanted = solution.accelerations, solution.linkage.diagrams.reaction
@@ -71,6 +73,7 @@ def forces_topic(names: Names, pace: Pace, acceleration_scale: float) -> Topic:
     if asked:
         ladders["hodograph"] = scale_ladder(asked[0].size, 60, 110, 220)
     hodographs = cache(lambda scale: [fixed(draw_hodograph(names, each, scale)) for each in asked])
+    ladders["table"], values = spare_table("reaction-table", reaction_columns(names), names.words)
     table = fixed(reaction_table(names))
     mechanism = cache(lambda scale: fixed(mechanism_at_design(names, scale)))
     lever = cache(lambda scale: fixed(zhukovsky_lever(names, on_lever, scale)))
@@ -100,10 +103,12 @@ def forces_topic(names: Names, pace: Pace, acceleration_scale: float) -> Topic:
             ),
             lever(scales["velocity"]),
             *hodographs(scales.get("hodograph", 1.0)),
+            *values(scales["table"]),
             table,
         ]
 
     scales, pages = lay_out(ladders, compose)
+    del scales["table"]
     for curve, (_, travel, load) in zip(curves, loads(scales.pop("load_width")), strict=True):
         scales |= {f"travel_{curve.key}": travel, f"load_{curve.key}": load}
     return Topic("forces", scales | {"acceleration": acceleration_scale}, pages)

@@ -33,6 +33,7 @@ from drafter.notation import Symbol, Words, plain, rich
 
 BETWEEN_DIAGRAMS = 62.0
 BESIDE = 96.0
+LOWEST_DIAGRAM = 22.0
 FLATTEST, STEEPEST = math.tan(math.radians(20)), math.tan(math.radians(70))
 
 
@@ -88,6 +89,18 @@ def energy_scales(dynamics: Dynamics, angle: float, heights: Sequence[float]) ->
         if scales.slope(fast) <= STEEPEST or scales.inertia == finest:
             return scales
         energy = scale_for(1.01 * energy, 1)
+
+
+def flat_diagrams(dynamics: Dynamics, scales: EnergyScales) -> dict[str, float]:
+    """The extents of J and ΔT, where the factors that suit the tangents leave them too low."""
+    inertia, energy = dynamics.variable_inertia, dynamics.cycle.energy
+    kinetic = inertia.max() * dynamics.mean_speed**2
+    found = {}
+    if np.ptp(inertia) > 1e-6 * inertia.max() and inertia.max() < LOWEST_DIAGRAM * scales.inertia:
+        found["enlarged_inertia"] = float(inertia.max())
+    if 1e-9 * kinetic < np.ptp(energy) < LOWEST_DIAGRAM * scales.energy:
+        found["enlarged_energy"] = float(np.ptp(span(energy)))
+    return found
 
 
 def energy_diagrams(

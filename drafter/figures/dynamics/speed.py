@@ -1,11 +1,12 @@
-"""The crank's true speed in its allowed band, and its acceleration."""
+"""Diagrams that stand alone: the true speed and acceleration, and enlarged copies of others."""
+
+from dataclasses import dataclass
 
 import numpy as np
 
 from drafter.drawing.figure import Figure
 from drafter.drawing.graphs import Graph, span
 from drafter.drawing.lettering import SMALL
-from drafter.drawing.scales import scale_for
 from drafter.drawing.shapes import Role
 from drafter.drawing.sketch import Sketch
 from drafter.figures.captions import equality, scale_factor
@@ -15,9 +16,14 @@ from drafter.mechanics.plane import Array
 from drafter.notation import Symbol
 
 
-def speed_scales(dynamics: Dynamics, height: float) -> tuple[float, float]:
-    slow, fast = dynamics.limits
-    return scale_for(fast - slow, height), scale_for(float(np.ptp(span(dynamics.epsilon))), height)
+@dataclass(frozen=True)
+class Curve:
+    """Values over the cycle. `index` is that of their scale factor."""
+
+    values: Array
+    symbol: Symbol
+    index: str
+    unit: str
 
 
 def true_speed(
@@ -42,12 +48,41 @@ def true_speed(
 def true_acceleration(
     dynamics: Dynamics, positions: Array, angle: float, scale: float, words: Language
 ) -> Figure:
-    graph = Graph(0j, angle, scale, float(dynamics.cycle.turned[-1]), *span(dynamics.epsilon))
-    sketch = _plot(graph, dynamics, positions, dynamics.epsilon)
-    graph.draw_axes(sketch, words.heading("φ", "rad"), words.heading("ε", "rad/s²"))
+    curve = Curve(dynamics.epsilon, Symbol("ε"), "ε", "rad/s²")
+    return _diagram("true-acceleration", curve, dynamics, positions, (angle, scale), words)
+
+
+def enlarged_inertia(
+    dynamics: Dynamics, positions: Array, angle: float, scale: float, words: Language
+) -> Figure:
+    curve = Curve(dynamics.variable_inertia, Symbol("J", words.index("variable")), "J", "kg·m²")
+    return _diagram("enlarged-inertia", curve, dynamics, positions, (angle, scale), words)
+
+
+def enlarged_energy(
+    dynamics: Dynamics, positions: Array, angle: float, scale: float, words: Language
+) -> Figure:
+    curve = Curve(dynamics.cycle.energy, Symbol("ΔT"), "T", "J")
+    return _diagram("enlarged-energy", curve, dynamics, positions, (angle, scale), words)
+
+
+def _diagram(
+    name: str,
+    curve: Curve,
+    dynamics: Dynamics,
+    positions: Array,
+    scales: tuple[float, float],
+    words: Language,
+) -> Figure:
+    graph = Graph(0j, *scales, float(dynamics.cycle.turned[-1]), *span(curve.values))
+    sketch = _plot(graph, dynamics, positions, curve.values)
+    graph.draw_axes(sketch, words.heading("φ", "rad"), words.heading(curve.symbol, curve.unit))
     graph.draw_ticks(sketch, words)
-    scales = [scale_factor(words, "ε", scale, "rad/s²"), scale_factor(words, "φ", angle, "rad")]
-    return sketch.finish("true-acceleration", words.say("sheet.true_acceleration"), scales)
+    factors = [
+        scale_factor(words, curve.index, graph.y_scale, curve.unit),
+        scale_factor(words, "φ", graph.x_scale, "rad"),
+    ]
+    return sketch.finish(name, words.say(f"sheet.{name.replace('-', '_')}"), factors)
 
 
 def _plot(graph: Graph, dynamics: Dynamics, positions: Array, values: Array) -> Sketch:
