@@ -47,7 +47,29 @@ class Block:
 
 def fixed(*figures: Figure) -> Block:
     """Figures that were drawn in common coordinates."""
-    placed = [Placed(figure) for figure in figures]
+    return _as_placed([Placed(figure) for figure in figures])
+
+
+def fitting(nook: Box, figures: Sequence[Figure]) -> tuple[Figure, ...]:
+    """Those of the figures, taken in turn, for which there is room side by side."""
+    found: list[Figure] = []
+    for figure in figures:
+        if _width([*found, figure]) - GAP <= nook.width and figure.box.height <= nook.height:
+            found.append(figure)
+    return tuple(found)
+
+
+def nested(hosts: Sequence[Figure], nook: Box, guests: Sequence[Figure]) -> Block:
+    """Figures in common coordinates, with a row of others in a nook among them."""
+    placed, left = [Placed(figure) for figure in hosts], nook.center.real - _width(guests) / 2
+    for guest in guests:
+        corner = complex(guest.box.left, guest.box.top)
+        placed.append(Placed(guest, complex(left + GAP / 2, nook.top) - corner))
+        left += guest.box.width + GAP
+    return _as_placed(placed)
+
+
+def _as_placed(placed: list[Placed]) -> Block:
     box = _around(placed)
     return Block((Arrangement(box.width, box.height, lambda _: placed),))
 

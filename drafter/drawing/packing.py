@@ -59,7 +59,7 @@ class Packer:
             return []
         pages: list[Layout] = []
         while waiting:
-            if whole := self.page(tuple(waiting), reorder=True):
+            if whole := self.page(tuple(waiting)):
                 return [*pages, whole]
             layout, waiting = self.fullest_page(waiting)
             if not layout:
@@ -109,7 +109,7 @@ class Packer:
             self.shapes.append(self.best(shapes))
         return self.numbers[block]
 
-    def page(self, run: Run, reorder: bool) -> Layout | None:
+    def page(self, run: Run, reorder: bool = True) -> Layout | None:
         """The layout that leaves the most even margins, in the first order that has any."""
         if len(run) > MOST_BLOCKS or not all(self.shapes[k] for k in run):
             return None

@@ -5,11 +5,13 @@ from functools import cache
 
 import numpy as np
 
-from drafter.drawing.blocks import Block, fixed
+from drafter.drawing.blocks import Block, fitting, fixed, nested
+from drafter.drawing.figure import Figure
 from drafter.drawing.filling import Scales
 from drafter.drawing.graphs import span
 from drafter.drawing.scales import scale_for, scale_ladder, size_ladder
 from drafter.figures.dynamics.energy import (
+    Chain,
     EnergyScales,
     energy_diagrams,
     energy_scales,
@@ -28,7 +30,8 @@ from drafter.mechanics.dynamics.flywheel import Dynamics
 from drafter.mechanics.linkage.solution import Solution
 from drafter.sheets.sheet import Topic, lay_out, spare_table
 
-CHAINED = ("moment", "work", "energy")
+# Suitable heights: the flywheel is read off the last diagram.
+CHAINED = {"moment": 90, "work": 85, "energy": 150}
 ALONE = {
     "omega": true_speed,
     "epsilon": true_acceleration,
@@ -41,7 +44,7 @@ def dynamics_topic(solution: Solution, dynamics: Dynamics, words: Language) -> T
     positions, wheel = np.array([each.turned for each in solution.numbered]), dynamics.wheel
     ladders = {
         "angle": scale_ladder(solution.machine.cycle, 150, 240, 420),
-        **dict.fromkeys(CHAINED, size_ladder((45, 60, 80, 105, 135, 180), 105)),
+        **{key: size_ladder((60, 80, 105, 135, 180), height) for key, height in CHAINED.items()},
         "speed_angle": scale_ladder(solution.machine.cycle, 120, 140, 330),
         "omega": size_ladder((50, 75, 100, 130, 170), 60),
         "epsilon": size_ladder((50, 75, 100, 130, 170), 60),
@@ -52,15 +55,19 @@ def dynamics_topic(solution: Solution, dynamics: Dynamics, words: Language) -> T
     ladders["table"], values = spare_table(
         "motion-table", dynamics_columns(dynamics, positions, words), words
     )
-    table = fixed(dynamics_table(dynamics, words))
+    table, alone = dynamics_table(dynamics, words), cache(fixed)
 
     @cache
-    def chain(scales: EnergyScales) -> Block:
-        return fixed(*energy_diagrams(dynamics, positions, scales, words))
+    def chain(scales: EnergyScales) -> Chain:
+        return energy_diagrams(dynamics, positions, scales, words)
 
     @cache
-    def diagram(key: str, angle: float, scale: float) -> Block:
-        return fixed(ALONE[key](dynamics, positions, angle, scale, words))
+    def diagram(key: str, angle: float, scale: float) -> Figure:
+        return ALONE[key](dynamics, positions, angle, scale, words)
+
+    @cache
+    def host(scales: EnergyScales, guests: tuple[Figure, ...]) -> Block:
+        return nested(chain(scales).figures, chain(scales).nook, guests)
 
     def chain_scales(scales: Scales) -> EnergyScales:
         return energy_scales(dynamics, scales["angle"], [scales[key] for key in CHAINED])
@@ -82,12 +89,14 @@ def dynamics_topic(solution: Solution, dynamics: Dynamics, words: Language) -> T
         return [fixed(flywheel_section(wheel, scale, words))] if wheel else []
 
     def compose(scales: Scales) -> list[Block]:
+        diagrams = [diagram(key, scales["speed_angle"], k) for key, k in factors(scales).items()]
+        guests = fitting(chain(chain_scales(scales)).nook, [*diagrams, table])
         return [
-            chain(chain_scales(scales)),
-            *(diagram(key, scales["speed_angle"], each) for key, each in factors(scales).items()),
+            host(chain_scales(scales), guests),
+            *(alone(each) for each in diagrams if each not in guests),
             *section(scales.get("length", 1.0)),
             *values(scales["table"]),
-            table,
+            *([] if table in guests else [alone(table)]),
         ]
 
     scales, pages = lay_out(ladders, compose)

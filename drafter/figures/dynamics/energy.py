@@ -12,6 +12,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from drafter.drawing import dimensions
+from drafter.drawing.blocks import GAP
 from drafter.drawing.figure import Figure
 from drafter.drawing.graphs import Graph, span
 from drafter.drawing.lettering import LARGE, SMALL
@@ -52,6 +53,14 @@ class EnergyScales:
     def slope(self, speed: float) -> float:
         """tan ψ of the line along which the crank has this speed."""
         return self.inertia * speed**2 / (2 * self.energy)
+
+
+@dataclass(frozen=True)
+class Chain:
+    """`nook` is the free room under ΔT, which is deep where k and l lie far below the curve."""
+
+    figures: list[Figure]
+    nook: Box
 
 
 def load_sign(dynamics: Dynamics) -> int:
@@ -105,15 +114,15 @@ def flat_diagrams(dynamics: Dynamics, scales: EnergyScales) -> dict[str, float]:
 
 def energy_diagrams(
     dynamics: Dynamics, positions: Array, scales: EnergyScales, words: Language
-) -> list[Figure]:
-    return _Chain(dynamics, positions, scales, words).figures()
+) -> Chain:
+    return _Drawing(dynamics, positions, scales, words).chain()
 
 
 def _level(a: Box, b: Box) -> bool:
     return a.bottom < b.top + 3 and b.bottom < a.top + 3
 
 
-class _Chain:
+class _Drawing:
     def __init__(
         self, dynamics: Dynamics, positions: Array, scales: EnergyScales, words: Language
     ) -> None:
@@ -131,7 +140,7 @@ class _Chain:
         low, high = span(*values)
         return Graph(1j * (top - high / scale), self.scales.angle, scale, self.period, low, high)
 
-    def figures(self) -> list[Figure]:
+    def chain(self) -> Chain:
         cycle, scales = self.cycle, self.scales
         moments = self.moments(
             self.graph(0, scales.moment, self.sign * cycle.moment, self.sign * cycle.moment_before)
@@ -154,7 +163,9 @@ class _Chain:
             short_beside = max(a.box.right - b.box.left for a, b in left if _level(a.box, b.box))
             short_above = loop.box.top - inertia.box.bottom
             if max(short_beside, short_above) < -3:
-                return [moments, works, change, inertia, loop, rays]
+                corner = loop.box.left - GAP, change.box.bottom - GAP
+                nook = Box(moments.box.left, loop.box.bottom - GAP, *corner)
+                return Chain([moments, works, change, inertia, loop, rays], nook)
             beside, above = beside + max(short_beside + 6, 0), above + max(short_above + 6, 0)
 
     def projected(self, energy: Graph, beside: float, above: float) -> list[Figure]:

@@ -31,6 +31,11 @@ def dynamics_facts(context: Context, dynamics: Dynamics) -> Facts:
     return {
         "engine": dynamics.cycle.is_engine,
         "figures": {key: context.album.find(name)[0] for key, name in FIGURES.items()},
+        "enlarged": {
+            key: context.album.find(f"enlarged-{key}")[0]
+            for key in ("inertia", "energy")
+            if f"enlarged_{key}" in chapter.chosen
+        },
         "sheet": context.album.find("reduced-moments")[1],
         "fluctuation": chapter.allowed,
         "moment": chapter.reduced_moment(),
