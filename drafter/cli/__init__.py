@@ -27,3 +27,6 @@ def main() -> None:
             "error", [system_language().text("messages.internal", cause=repr(error)[:200])]
         )
         sys.exit(2)
+    finally:
+        # Spares the collections with which the interpreter would end.
+        gc.freeze()

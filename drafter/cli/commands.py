@@ -52,7 +52,7 @@ def build(
     watches: bool,
 ) -> None:
     """Write the sheets, the note, the viewer and the results."""
-    from drafter.outputs.building import build_project
+    from drafter.outputs.building import Options, build_project
 
     if (file is None) == (example is None):
         raise refusal("file_or_example")
@@ -68,7 +68,7 @@ def build(
 
         nonlocal opens
         status_file = STATUS_FILE if watches else ""
-        built = build_project(project, folder, kinds, status_file, may_fork=True)
+        built = build_project(project, folder, Options(kinds, status_file, may_fork=True))
         console.warn(map(project.source.locate, built.warnings))
         for name in built.files:
             click.echo(folder / name)

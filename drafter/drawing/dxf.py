@@ -1,23 +1,23 @@
 """Shapes into a DXF drawing that CAD programs agree on."""
 
+from __future__ import annotations
+
 import io
 import math
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
-
-import ezdxf
-from ezdxf.document import Drawing
-from ezdxf.entities.dxfgfx import DXFGraphic
-from ezdxf.filemanagement import new
-from ezdxf.graphicsfactory import CreatorInterface
-from ezdxf.units import MM
+from typing import TYPE_CHECKING, Any
 
 from drafter.drawing import dimensions
 from drafter.drawing.figure import Placed
 from drafter.drawing.lettering import SMALL, text_width
 from drafter.drawing.shapes import PENS, Arc, Dimension, Hatch, Path, Shape, Solid, Text
+
+if TYPE_CHECKING:
+    from ezdxf.document import Drawing
+    from ezdxf.entities.dxfgfx import DXFGraphic
+    from ezdxf.graphicsfactory import CreatorInterface
 
 # LibreCAD picks its font by the style's name, and its default has no Cyrillic.
 STYLE = "lc_opengost-br"
@@ -41,6 +41,11 @@ DIMENSION_SETTINGS = {
 @contextmanager
 def drawing(output: io.BytesIO) -> Iterator[Drawing]:
     """An empty R2007 drawing in millimetres, saved on leaving with no date or random id."""
+    # A tenth of a build's time, which only the process that writes drawings need spend.
+    import ezdxf
+    from ezdxf.filemanagement import new
+    from ezdxf.units import MM
+
     options: Any = ezdxf.options  # type: ignore[attr-defined]
     before, options.write_fixed_meta_data_for_testing = (
         options.write_fixed_meta_data_for_testing,

@@ -1,15 +1,16 @@
 """The files of a cam's folder."""
 
 import math
+from functools import partial
 
 import numpy as np
 
-from drafter.machining.plates import Plate, machine_plate
+from drafter.machining.plates import Plate, Writer, machine_plate
 from drafter.mechanics.cams.solution import CamSolution
 from drafter.mechanics.plane import TURN, Array
 
 
-def cam_files(solution: CamSolution, title: str) -> tuple[dict[str, bytes], Plate | None]:
+def cam_files(solution: CamSolution, title: str) -> tuple[dict[str, Writer], Plate | None]:
     """A measured cam gets only its table of motion."""
     cam, follower = solution.cam, solution.follower
     count = round(TURN / cam.machining.step)
@@ -23,7 +24,7 @@ def cam_files(solution: CamSolution, title: str) -> tuple[dict[str, bytes], Plat
             f"acceleration_{unit}_per_rad2": factor * lift.curvature,
             "pressure_angle_deg": np.degrees(contact.pressure_angle),
         }
-        return {"cam/motion.csv": _csv(columns)}, None
+        return {"cam/motion.csv": partial(_csv, columns)}, None
 
     points = 1000 * contact.point * turn
     polar = np.round(np.angle(points, deg=True), 6) % 360
@@ -37,17 +38,19 @@ def cam_files(solution: CamSolution, title: str) -> tuple[dict[str, bytes], Plat
     plate = machine_plate(solution.sides, groove, cam.machining, title, ("cam", "machining"))
     files = {f"cam/profile.{extension}": data for extension, data in plate.files.items()}
     closed = np.append(points, points[0])
-    files["cam/profile.csv"] = _csv(columns)
-    files["cam/profile.txt"] = _rows(
-        [closed.real, closed.imag, np.zeros(len(closed))], "\t"
-    ).encode("ascii")
+    files["cam/profile.csv"] = partial(_csv, columns)
+    files["cam/profile.txt"] = partial(
+        _rows, [closed.real, closed.imag, np.zeros(len(closed))], "\t"
+    )
     return files, plate
 
 
 def _csv(columns: dict[str, Array]) -> bytes:
-    return (",".join(columns) + "\n" + _rows(list(columns.values()), ",")).encode("ascii")
+    return f"{','.join(columns)}\n".encode("ascii") + _rows(list(columns.values()), ",")
 
 
-def _rows(columns: list[Array], separator: str) -> str:
+def _rows(columns: list[Array], separator: str) -> bytes:
     rows = (np.round(np.column_stack(columns), 6) + 0.0).tolist()
-    return "".join(separator.join(f"{value:.6f}" for value in row) + "\n" for row in rows)
+    return "".join(separator.join(f"{value:.6f}" for value in row) + "\n" for row in rows).encode(
+        "ascii"
+    )

@@ -1,6 +1,7 @@
 """The files of the cyclic drives' cut parts."""
 
 from dataclasses import replace
+from functools import partial
 
 from drafter.machining.arcs import fit_contour
 from drafter.machining.contour_dxf import write_contours
@@ -30,6 +31,6 @@ def geneva_plates(parts: GenevaParts, title: str) -> dict[str, Plate]:
         plates["geneva/groove"] = groove_plate(parts.drive.groove, parts.roller, solid, title, key)
     if parts.disc:
         contour = fit_contour(parts.disc, 1000 * machining.tolerance)
-        files = {"dxf": write_contours({"PROFILE": contour}, machining.separate_arcs)}
-        plates["geneva/lock"] = Plate(files, len(contour), 0, ())
+        write = partial(write_contours, {"PROFILE": contour}, machining.separate_arcs)
+        plates["geneva/lock"] = Plate({"dxf": write}, len(contour), 0, ())
     return plates

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from functools import partial
 
 from drafter.machining.arcs import Segment, fit_contour
 from drafter.machining.contour_dxf import write_contours
@@ -33,6 +34,6 @@ def gear_plates(solution: PairSolution, title: str) -> dict[str, Plate]:
             for each in tooth
         ]
         plates[f"gears/wheel-{k}"] = Plate(
-            {"dxf": write_contours({"PROFILE": contour})}, len(contour), 0, ()
+            {"dxf": partial(write_contours, {"PROFILE": contour})}, len(contour), 0, ()
         )
     return plates

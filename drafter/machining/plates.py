@@ -2,8 +2,9 @@
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -19,12 +20,14 @@ from drafter.problems import Key, Problem, problem, refusal
 END_MILLS = (25, 20, 16, 12, 10, 8, 6, 5, 4, 3, 2.5, 2, 1.5, 1, 0.8, 0.5, 0.3, 0.2, 0.1)
 USUAL_END_MILL = 10
 
+Writer = Callable[[], bytes]
+
 
 @dataclass(frozen=True)
 class Plate:
-    """`files` are by their extensions."""
+    """`files` are by their extensions, and are written only when called."""
 
-    files: dict[str, bytes]
+    files: dict[str, Writer]
     arcs: int
     tool_diameter: float
     warnings: tuple[Problem, ...]
@@ -64,24 +67,26 @@ def machine_plate(
         )
         remarks.append(f"INNER CORNERS KEEP UP TO {left:.3f} MM OF METAL")
 
-    thickness = 1000 * machining.thickness
-    rings = {name: flatten(each, max(tolerance, 5e-4)) for name, each in layers.items()}
-    if width:
-        rim = flatten(circle(math.ceil(np.abs(rings["GROOVE_OUTER"]).max() + width / 2)), 0.01)
-        solid = write_stl(
-            [rim, rings["GROOVE_OUTER"], rings["PROFILE"]],
-            [0, -thickness, 0],
-            -1.5 * thickness,
-            rings.get("BORE"),
-        )
-    else:
-        solid = write_stl([rings["PROFILE"]], [0], -thickness, rings.get("BORE"))
-    files = {
-        "dxf": write_contours(layers, machining.separate_arcs),
-        "nc": write_gcode(cuts, machining, tool, title, remarks),
-        "stl": solid,
+    files: dict[str, Writer] = {
+        "dxf": partial(write_contours, layers, machining.separate_arcs),
+        "nc": partial(write_gcode, cuts, machining, tool, title, remarks),
+        "stl": partial(_solid, layers, width, machining),
     }
     return Plate(files, len(profile), tool / 1000, tuple(warnings))
+
+
+def _solid(layers: dict[str, Contour], width: float, machining: Machining) -> bytes:
+    thickness, tolerance = 1000 * machining.thickness, max(1000 * machining.tolerance, 5e-4)
+    rings = {name: flatten(each, tolerance) for name, each in layers.items()}
+    if not width:
+        return write_stl([rings["PROFILE"]], [0], -thickness, rings.get("BORE"))
+    rim = flatten(circle(math.ceil(np.abs(rings["GROOVE_OUTER"]).max() + width / 2)), 0.01)
+    return write_stl(
+        [rim, rings["GROOVE_OUTER"], rings["PROFILE"]],
+        [0, -thickness, 0],
+        -1.5 * thickness,
+        rings.get("BORE"),
+    )
 
 
 def _polar(place: complex) -> Problem:

@@ -13,7 +13,7 @@ from drafter.language import Language, system_language
 from drafter.machining.cam_files import cam_files
 from drafter.machining.drive_files import geneva_plates, groove_plate
 from drafter.machining.gear_files import gear_plates
-from drafter.machining.plates import Plate
+from drafter.machining.plates import Plate, Writer
 from drafter.note.composing import compose_note
 from drafter.note.docx.writer import write_docx
 from drafter.note.pdf.pages import page_numbers, paginate
@@ -40,13 +40,19 @@ class Built:
     warnings: tuple[Problem, ...]
 
 
-def build_project(
-    project: Project,
-    folder: Path,
-    kinds: Collection[str] = KINDS,
-    watch_file: str = "",
-    may_fork: bool = False,
-) -> Built:
+@dataclass(frozen=True)
+class Options:
+    """`watch_file` is what the viewer polls in watch mode. A library must not fork its caller."""
+
+    kinds: Collection[str] = KINDS
+    watch_file: str = ""
+    may_fork: bool = False
+
+
+EVERYTHING = Options()
+
+
+def build_project(project: Project, folder: Path, options: Options = EVERYTHING) -> Built:
     """A linkage that cannot turn leaves a drawing of where it jams, and the rest as it was."""
     try:
         solved = solve_project(project)
@@ -59,24 +65,18 @@ def build_project(
         except Refusal:
             raise refused from None
         raise Refusal(*_in_folder(problems, folder)) from None
-    built = build_outputs(solved, folder, kinds, watch_file, may_fork)
+    built = build_outputs(solved, folder, options)
     if (folder / PICTURE_MANIFEST).exists():
         write_folder(folder, {}, PICTURE_MANIFEST)
         (folder / PICTURE_MANIFEST).unlink()
     return built
 
 
-def build_outputs(
-    solved: Solved,
-    folder: Path,
-    kinds: Collection[str] = KINDS,
-    watch_file: str = "",
-    may_fork: bool = False,
-) -> Built:
+def build_outputs(solved: Solved, folder: Path, options: Options = EVERYTHING) -> Built:
     """Nothing is written until everything is made, so a failure leaves the folder as it was."""
-    project = solved.project
+    project, kinds = solved.project, options.kinds
     words = project_words(project.language, project.templates)
-    made, plates = _cut_parts(solved)
+    parts, plates = _cut_parts(solved)
     warnings, pictures = illustrate(solved.warnings, words)
     if absent := fonts.missing("".join(project.texts)):
         warnings.append(problem("missing_glyphs", characters=absent))
@@ -84,10 +84,9 @@ def build_outputs(
     solved = replace(solved, warnings=tuple(warnings))
 
     album = draw_album(solved, words)
-    sheets = aside(partial(_sheet_files, solved, album, kinds), may_fork)
-    notes = _note_files(solved, album, plates, words, kinds)
-    files = sheets() | notes
-    files |= (made if "cam" in kinds else {}) | pictures
+    drawings = _sheet_files(solved, album, kinds) | (parts if "cam" in kinds else {})
+    drawn = aside(lambda: {name: write() for name, write in drawings.items()}, options.may_fork)
+    files = _note_files(solved, album, plates, words, kinds) | pictures
 
     results = report(solved)
     results["sheets"] = [{"file": sheet.file, "scales": sheet.scales} for sheet in album.sheets]
@@ -95,16 +94,21 @@ def build_outputs(
         results["cam"]["machining"] = {"arcs": plate.arcs, "tool_diameter": plate.tool_diameter}
     files["results.json"] = to_json(results).encode("utf-8")
     if "html" in kinds:
-        files["index.html"] = write_page(solved, album, list(files), words, watch_file)
+        files["index.html"] = write_page(
+            solved, album, [*drawings, *files], words, options.watch_file
+        )
+    files = drawn() | files
     notices = write_folder(folder, files)
     return Built(results, tuple(files), (*_in_folder(warnings, folder), *notices))
 
 
-def _sheet_files(solved: Solved, album: Album, kinds: Collection[str]) -> dict[str, bytes]:
+def _sheet_files(solved: Solved, album: Album, kinds: Collection[str]) -> dict[str, Writer]:
     sheets, font = album.sheets if "dxf" in kinds else (), solved.project.dxf_font
-    files = {each.file: dxf.write_sheet(each.figures, A1, font) for each in sheets}
+    files: dict[str, Writer] = {
+        each.file: partial(dxf.write_sheet, each.figures, A1, font) for each in sheets
+    }
     if album.sheets and "sheets" in kinds:
-        files["sheets.pdf"] = _sheets_pdf(solved, album)
+        files["sheets.pdf"] = partial(_sheets_pdf, solved, album)
     return files
 
 
@@ -129,7 +133,7 @@ def _in_folder(problems: list[Problem], folder: Path) -> list[Problem]:
     ]
 
 
-def _cut_parts(solved: Solved) -> tuple[dict[str, bytes], dict[str, Plate]]:
+def _cut_parts(solved: Solved) -> tuple[dict[str, Writer], dict[str, Plate]]:
     plates = _drive_plates(solved)
     files = {
         f"{stem}.{end}": data for stem, each in plates.items() for end, data in each.files.items()

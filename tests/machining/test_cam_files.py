@@ -31,8 +31,8 @@ HUB = {"bore": 0.02, "keyway_width": 0.006, "keyway_depth": 0.0028}
 
 
 def export(data, folder, title="Cam"):
-    for name, content in cam_files(solve_project(load(data)).cam, title)[0].items():
-        (folder / Path(name).name).write_bytes(content)
+    for name, write in cam_files(solve_project(load(data)).cam, title)[0].items():
+        (folder / Path(name).name).write_bytes(write())
     return folder
 
 

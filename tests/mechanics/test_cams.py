@@ -208,7 +208,7 @@ def test_synthesis_followed_by_analysis_returns_the_law(kind, motion, direction,
     data = cam_data(kind, motion, direction)
     name = "cam/profile.dxf" if direction == "cw" else "cam/profile.csv"
     (outline := tmp_path / name[4:]).write_bytes(
-        cam_files(solve_project(load(data)).cam, "")[0][name]
+        cam_files(solve_project(load(data)).cam, "")[0][name]()
     )
     designed, found = solve(data)["cam"], solve(analysed(data, outline))["cam"]
     reach = math.radians(0.15) if motion == "oscillating" else 1
