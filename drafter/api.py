@@ -28,7 +28,11 @@ def explained(project: Project | None = None) -> Iterator[None]:
     try:
         yield
     except Refusal as refused:
-        problems = map(project.source.locate, refused.problems) if project else refused.problems
+        problems = refused.problems
+        if project:
+            # A length typed in millimetres is the usual cause of a linkage that cannot turn.
+            causes = (each for each in project.warnings if each.code == "unlikely_length")
+            problems = tuple(map(project.source.locate, (*problems, *causes)))
         raise ProjectError("\n".join(map(system_language().message, problems))) from None
 
 

@@ -57,6 +57,13 @@ class Curve:
         )
 
     @property
+    def range(self) -> tuple[float, float]:
+        """The least and the greatest value, as sampled along every piece."""
+        starts, lengths, _ = self._pieces
+        values = self((starts + lengths * np.linspace(0, 1, 17)[:, None]).ravel())
+        return float(values.min()), float(values.max())
+
+    @property
     def corners(self) -> Array:
         """The inner abscissas at which the curve is not smooth; in a long table, only its jumps."""
         x = np.array(self.x)

@@ -43,11 +43,10 @@ def write_folder(
             if present is not None:
                 if name == manifest or _digest(present) == ours.get(name):
                     plan.append((target, staging / f"old{number}"))
-                elif data is not None:
+                else:
                     plan.append((target, kept := _free_name(target)))
-                    notices.append(
-                        Problem("edited_file_kept", (), {"name": kept.name}, str(target))
-                    )
+                    code = "edited_file_stale" if data is None else "edited_file_kept"
+                    notices.append(Problem(code, (), {"name": kept.name}, str(target)))
             if data is not None:
                 (staging / f"new{number}").write_bytes(data)
                 plan.append((staging / f"new{number}", target))

@@ -33,7 +33,7 @@ USUAL_LIMITS = {"translating": 30.0, "oscillating": 45.0}
 OUTLINE_UNITS = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254}
 # A drawing's arcs only approximate a cam, and their steps in curvature are not its law.
 ARC_RIPPLE = 3e-7
-LARGEST_LIKELY, LARGEST = 1.0, 20.0
+SMALLEST_LIKELY, LARGEST_LIKELY, LARGEST = 0.002, 1.0, 20.0
 
 
 def _twice(raw: Any) -> Any:
@@ -116,6 +116,8 @@ def describe_cam(table: CamTable, scope: Scope) -> Cam:
             reader.warn("unlikely_length", (name,), value=size)
         elif name in ("phases", "outline") and size < 1e-5:
             reader.out_of_range((name,), a_length(size), "≥", a_length(1e-5))
+        elif name == "outline" and size < SMALLEST_LIKELY:
+            reader.warn("unlikely_small", (name,), value=a_length(size))
 
     limits = table.pressure_angle or (
         None if table.follower == "flat" else [USUAL_LIMITS[table.motion]] * 2

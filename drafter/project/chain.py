@@ -32,7 +32,7 @@ class PairTable(Table):
 
 class ChainTable(Table):
     spatial: Flag = False
-    drivers: list[Whole] = Field(default=[1], min_length=1)
+    drivers: list[Whole] = Field(default=[], min_length=1)
     local_freedoms: Whole | None = Field(default=None, ge=0, le=100)
     pairs: list[PairTable] = Field(min_length=1, max_length=100)
 
@@ -61,11 +61,14 @@ def describe_chain(table: ChainTable, scope: Scope) -> Chain:
         reached |= {link for pair in pairs if reached & set(pair.links) for link in pair.links}
     if loose := sorted(set(chain.moving) - reached):
         reader.report("chain_apart", ("pairs",), links=loose)
-    for driver in chain.drivers:
+    is_free = table.spatial or (chain.is_open and len(pairs) > 1)
+    for driver in chain.drivers or (() if is_free else (1,)):
         is_held = any({0, driver} <= set(pair.links) and pair.pair_class == 5 for pair in pairs)
         if reader.knows("unknown_link", ("drivers",), driver, chain.moving) and not (
-            is_held or table.spatial
+            is_held or is_free
         ):
             reader.report("driver_off_frame", ("drivers",), link=driver)
+    if chain.is_open and table.local_freedoms:
+        reader.out_of_range(("local_freedoms",), table.local_freedoms, "=", 0)
     reader.finish()
     return chain

@@ -22,7 +22,10 @@ def scope_of(info: ValidationInfo) -> Scope:
 
 
 def read_number(raw: Any, info: ValidationInfo, dimension: Dimension = units.NUMBER) -> float:
-    return scope_of(info).value(raw).bare(dimension)
+    value = scope_of(info).value(raw)
+    if value.confuses_weight(dimension):
+        scope_of(info).warn(problem("weight_or_mass", text=str(raw)))
+    return value.bare(dimension)
 
 
 def read_whole(raw: Any, info: ValidationInfo) -> int:

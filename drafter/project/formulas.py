@@ -1,5 +1,6 @@
 """Parsing a number, a quantity or a formula. Nothing here is ever passed to eval."""
 
+import math
 import re
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
@@ -70,11 +71,17 @@ def _tokens(text: str) -> list[Token]:
     text = re.sub(
         "[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda found: "^" + found[0].translate(_RAISED), text
     ).translate(_SIGNS)
+    text = re.sub(
+        r"([0-9]+)\s*°\s*([0-9]+)\s*['′]\s*([0-9.,]+)\s*(?:[″\"]|['′]{2})",
+        r"(\1+\2/60+\3/3600)°",
+        text,
+    )
     text = re.sub(r"([0-9]+)\s*°\s*([0-9]+)\s*['′]", r"(\1+\2/60)°", text)
     # "1/2 m" is half a metre, and "1/min" after a number is a unit.
     text = re.sub(r"^\s*(-?(?:[0-9.,*]|π|pi)+\s*/\s*[0-9.,]+)(?=\s*[^\W\d]|\s*°)", r"(\1)", text)
     text = re.sub(r"(?<=[0-9)])\s+1\s*/\s*([^\W\d]+)", r" \1^-1", text)
     text = re.sub(r"(?<=хв|ин|ад|ек|об)\.", "", text)
+    text = re.sub(r"(?<![^\W\d])(кг|kg)(м|m)(?=\^|2)", r"\1*\2", text)
     tokens = []
     for space, number, name, sign in TOKEN.findall(text):
         if number:
@@ -152,6 +159,8 @@ class _Parser:
         unit = units.find_unit(name, strictly=bool(is_factor))
         if unit and self.peek(1).text != "(":
             size, powers = self.unit()
+            if (is_factor or name in CONSTANTS) and self.peek().text in ("*", "/"):
+                self.names.warn(problem("unit_or_name", text=self.text, name=name))
             if isinstance(value.formula, tree.Constant) and not value.formula.name:
                 return values.constant(float(f"{value.number * size:.15g}"), powers)
             scaled = value if size == 1 else values.multiply(value, values.constant(size))
@@ -162,6 +171,8 @@ class _Parser:
             raise Invalid(
                 "unknown_unit", name=name, hint=suggestion(name, [*units.UNITS, *self.names.known])
             )
+        if units.find_unit(name) in ("Н", "N") and abs(value.number) >= 10:
+            self.names.warn(problem("name_or_unit", text=self.text, name=name))
         return values.multiply(value, self.signed())
 
     def unit(self) -> tuple[float, units.Powers]:
@@ -235,7 +246,9 @@ class _Parser:
                 and not self.peek(1).spaced
             ):
                 raise self.unexpected()
-            return values.constant(float(digits))
+            # 3.14 in a product is π, written out.
+            is_pi = abs(float(digits) - math.pi) < 2e-3 and self.in_product()
+            return replace(values.constant(float(digits)), pi=int(is_pi))
         if token.kind != "name":
             raise self.unexpected()
         self.at += 1
@@ -248,8 +261,15 @@ class _Parser:
             return self.names.look_up(name)
         if token.text in CONSTANTS:
             return CONSTANTS[token.text]
+        if token.text.lower() in values.FUNCTIONS:
+            raise Invalid("needs_brackets", text=self.text, name=token.text)
         hint = suggestion(token.text, [*self.names.known, *values.FUNCTIONS])
         raise Invalid("unknown_name", name=token.text, hint=hint)
+
+    def in_product(self) -> bool:
+        """Whether the token just taken is a factor."""
+        before = self.tokens[self.at - 2].text if self.at > 1 else ""
+        return self.peek().kind != "name" and bool({before, self.peek().text} & {"*", "/"})
 
     def closed(self, value: Value) -> Value:
         if not self.take(")"):

@@ -11,6 +11,7 @@ from drafter.notation import Symbol, named
 from drafter.problems import Problem, problem
 from drafter.project import formulas, units
 from drafter.project.formulas import Names
+from drafter.project.grids import NUMBER, plain_number
 from drafter.project.spelling import suggestion
 from drafter.project.values import Invalid, Value
 
@@ -76,6 +77,7 @@ class Scope:
     def override(self, settings: Mapping[str, object]) -> None:
         for name, raw in settings.items():
             if known := self.names.find(name):
+                self._check_unit(known, raw)
                 self.raw[known] = raw
             else:
                 hint = suggestion(name, self.raw)
@@ -88,6 +90,23 @@ class Scope:
                         known=list(self.raw) or "—",
                     )
                 )
+
+    def _check_unit(self, name: str, raw: object) -> None:
+        """A bare 3 in place of "2 kN" is 3 N, which is seldom meant."""
+        if not isinstance(was := self.raw[name], str) or not isinstance(raw, str):
+            return
+        alone = Names((), self._look_up, lambda _: None)
+        try:
+            old, new = formulas.evaluate(was, alone), formulas.evaluate(raw, alone)
+            dimension = units.DIMENSIONS.get(old.powers, units.NUMBER)
+            typed = NUMBER.match(was.strip())
+            is_bare_unit = typed and plain_number(typed[0].strip()) == old.bare(dimension)
+        except Invalid:
+            return
+        if new.powers == units.NONE and new.number and dimension.unit and not is_bare_unit:
+            unit = problem("a_unit", name=dimension.unit)
+            values = {"name": name, "value": new.number, "unit": unit, "was": was}
+            self.warn(problem("unit_dropped", ("given", name), **values))
 
     def work_out(self) -> None:
         if len(self.raw) > MOST_NAMES:
@@ -134,12 +153,12 @@ class Scope:
         """From now on the value stands in formulas as its symbol."""
         if value.pi and value.powers[3]:
             raise Invalid("converted_twice")
+        if name == "g" and value.powers == units.NONE and 9.7 <= value.number <= 10:
+            value = replace(value, powers=units.ACCELERATION.powers)
         if self.memo is not None:
             # A search needs only the numbers.
             loose = value.loose or (value.powers == units.NONE and not _has_name(value.formula))
-            return Value(
-                value.number, Quantity(name, value.number, ""), value.powers, loose, value.pi
-            )
+            return replace(value, formula=Quantity(name, value.number, ""), loose=loose)
         symbol = named(name)
         symbol = Symbol(GREEK.get(symbol.base, symbol.base), symbol.sub)
         dimension = units.DIMENSIONS.get(value.powers)

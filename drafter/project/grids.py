@@ -7,6 +7,7 @@ import zipfile
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from drafter.problems import Problem, Refusal
 from drafter.project.text import read_bytes, read_text
@@ -26,6 +27,11 @@ def fault(path: Path, line: int | None, code: str, /, **values: object) -> Refus
 
 
 def plain_number(cell: str) -> float | None:
+    """A number, or a fraction of two whole ones."""
+    if fraction := re.fullmatch(r"(-?[0-9]{1,15}) ?/ ?([1-9][0-9]{0,15})", cell):
+        return int(fraction[1]) / int(fraction[2])
+    if cell.endswith("%") and (number := plain_number(cell[:-1].strip(" %"))) is not None:
+        return number / 100
     if not NUMBER.fullmatch(cell):
         return None
     return float(re.sub(r"\s", "", cell).translate(str.maketrans(",−–", ".--")))
@@ -39,7 +45,8 @@ def split_unit(header: str) -> tuple[str, str]:
 
 def read_rows(path: Path) -> list[Row]:
     """The rows that are not empty, all of one length, without empty columns."""
-    rows = _workbook_rows(path) if path.suffix.lower() in (".xlsx", ".xlsm") else _text_rows(path)
+    is_workbook = path.suffix.lower() in (".xlsx", ".xlsm")
+    rows, delimiter = (_workbook_rows(path), "") if is_workbook else _text_rows(path)
     rows = [Row(row.line, tuple(" ".join(cell.split()) for cell in row.cells)) for row in rows]
     rows = [row for row in rows if any(row.cells) and not row.cells[0].startswith("# ")]
     width = max((len(row.cells) for row in rows), default=0)
@@ -47,7 +54,7 @@ def read_rows(path: Path) -> list[Row]:
         raise fault(path, None, "table_too_large", rows=MOST_ROWS, columns=MOST_COLUMNS)
     if not rows:
         raise fault(path, None, "table_empty")
-    _refuse_thousands(path, rows)
+    _refuse_thousands(path, rows, delimiter)
     used = sorted({k for row in rows for k, cell in enumerate(row.cells) if cell})
     return [
         Row(row.line, tuple(row.cells[k] if k < len(row.cells) else "" for k in used))
@@ -55,8 +62,8 @@ def read_rows(path: Path) -> list[Row]:
     ]
 
 
-def _refuse_thousands(path: Path, rows: list[Row]) -> None:
-    """1,200 among numbers that have a decimal point may well mean twelve hundred."""
+def _refuse_thousands(path: Path, rows: list[Row], delimiter: str) -> None:
+    """1,200 may well mean twelve hundred, among decimal points or where commas part the cells."""
     marked = [
         (row.line, cell)
         for row in rows
@@ -65,6 +72,7 @@ def _refuse_thousands(path: Path, rows: list[Row]) -> None:
     ]
     doubtful = {cell for _, cell in marked if re.fullmatch(r"-?[1-9]\d{0,2}[.,]\d{3}", cell)}
     decimal = {"," in cell for _, cell in marked if cell not in doubtful}
+    decimal = decimal or ({False} if delimiter == "," else set())
     for line, cell in marked:
         if cell in doubtful and decimal == {"," not in cell}:
             raise fault(
@@ -77,17 +85,18 @@ def _refuse_thousands(path: Path, rows: list[Row]) -> None:
             )
 
 
-def _text_rows(path: Path) -> list[Row]:
+def _text_rows(path: Path) -> tuple[list[Row], str]:
     text = read_text(path)
     if declared := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):
         delimiter, text = declared[1], "\n" + text[declared.end() :]
     else:
         delimiter = _delimiter(text)
     if delimiter == " ":
-        return [Row(k, tuple(line.split())) for k, line in enumerate(text.split("\n"), start=1)]
+        lines = enumerate(text.split("\n"), start=1)
+        return [Row(k, tuple(line.split())) for k, line in lines], delimiter
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != "\t")
     try:
-        return [Row(reader.line_num, tuple(cells)) for cells in reader]
+        return [Row(reader.line_num, tuple(cells)) for cells in reader], delimiter
     except csv.Error as error:
         raise fault(path, reader.line_num, "cannot_read", cause=str(error)) from None
 
@@ -128,7 +137,7 @@ def _workbook_rows(path: Path) -> list[Row]:
             for sheet, source in zip(values.worksheets, formulas.worksheets, strict=True):
                 rows = []
                 pairs = zip(
-                    sheet.iter_rows(values_only=True),
+                    sheet.iter_rows(),
                     source.iter_rows(values_only=True),
                     strict=True,
                 )
@@ -145,10 +154,12 @@ def _workbook_rows(path: Path) -> list[Row]:
     return []
 
 
-def _cell_text(value: object, typed: object) -> str:
+def _cell_text(cell: Any, typed: object) -> str:
     """A formula that was never calculated must not pass for an empty cell."""
-    if value is None:
+    if (value := cell.value) is None:
         return "" if typed is None else str(typed)
+    if isinstance(value, int | float) and (cell.number_format or "").endswith("%"):
+        return f"{100 * value:.13g} %"
     if isinstance(value, float):
         return f"{value:.15g}"
     # Excel turns 1.5 and 1/20 into dates; as text in this form they cannot pass for a formula.

@@ -12,7 +12,7 @@ from drafter.mechanics.linkage.model import STROKES, Link, Load, Mark, Timing
 from drafter.problems import Key, Refusal
 from drafter.project import units
 from drafter.project.columns import locate, read_columns
-from drafter.project.curves import Join, OverAngle, OverStroke, column_pairs
+from drafter.project.curves import Join, OverAngle, OverStroke, Points, column_pairs
 from drafter.project.fields import (
     Flag,
     ForceVector,
@@ -28,6 +28,8 @@ from drafter.project.schema import Nested, Reader, Table
 from drafter.project.spelling import folded
 
 SENSES = {"forward": (1,), "backward": (-1,), "always": (1, -1)}
+# Of the range of a table's values.
+OVERSHOOT = 0.1
 KINDS = ("force", "moment", "resistance", "pressure")
 GAS_KEYS = ("bore", "indicator", "head", "starts", "double_acting", "rod_diameter")
 STROKE_NAMES = {
@@ -105,6 +107,7 @@ def describe_loads(
     else:
         reader.refuse_extra(table, key, ("over_cycle", "over_angle"), "force, moment, resistance")
     timing = _timing(reader, key, table)
+    _check_curves(reader, key, table)
 
     loads: list[Load] = []
     for number in table.link:
@@ -135,6 +138,26 @@ def describe_loads(
                 model.FixedLoad(number, point, table.force or 0j, table.moment or 0.0, timing)
             )
     return loads
+
+
+def _check_curves(reader: Reader, key: Key, table: LoadTable) -> None:
+    tables: dict[Key, Points | None] = {
+        (name,): getattr(table, name) for name in ("profile", "over_cycle", "over_angle")
+    }
+    if table.indicator:
+        tables |= {("indicator", name): getattr(table.indicator, name) for name in STROKES}
+    resistance = table.resistance and table.resistance.number
+    size = abs(resistance or table.force or table.moment or table.pressure or 0)
+    for place, points in tables.items():
+        if points is None:
+            continue
+        least, most = min(points.y), max(points.y)
+        low, high = points.curve(table.join).range
+        if max(least - low, high - most) > OVERSHOOT * (most - least) + 1e-12:
+            reader.warn("spline_overshoots", (*key, *place), low=low, high=high)
+        # Hundreds are the load itself, and go with a value of one unit: 1 N, or 1 kgf.
+        if (peak := max(most, -least)) > 100 and size > 10:
+            reader.warn("shares_too_large", (*key, *place), value=peak)
 
 
 def _timing(reader: Reader, key: Key, table: LoadTable) -> Timing | None:

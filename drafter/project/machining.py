@@ -53,6 +53,8 @@ def describe_machining(
     for name in ("feed", "plunge_feed"):
         if (feed := getattr(table, name)) > FASTEST_FEED:
             reader.report("feed_too_fast", (*key, name), value=feed)
+    if table.bore and table.bore >= 1:
+        reader.report("unlikely_length", (*key, "bore"), value=table.bore)
     same = table.model_dump(exclude={"keyway_width", "keyway_depth", "keyway_angle", "step"})
     return Machining(
         **same,

@@ -1,7 +1,7 @@
 """A measured outline: points from a CSV file, or a closed contour from a DXF."""
 
 import logging
-import re
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -26,7 +26,8 @@ def read_outline(path: Path, unit: float | None, scope: Scope) -> Array:
     if path.suffix.lower() == ".dxf":
         return _contour(path, unit)
     columns = read_columns(path, scope)
-    by_name = {re.sub("_(mm|deg)$", "", folded(column.name)): column for column in columns}
+    columns = [_with_suffix_as_unit(column, scope) for column in columns]
+    by_name = {folded(column.name): column for column in columns}
 
     def pick(*names: str) -> Column | None:
         return next((by_name[name] for name in names if name in by_name), None)
@@ -39,8 +40,8 @@ def read_outline(path: Path, unit: float | None, scope: Scope) -> Array:
         )
 
     x, y = pick("x"), pick("y")
-    angle = pick("polar_angle", "angle", "φ", "θ", "phi", "theta", folded("кут"))
-    radius = pick("radius", "r", "ρ", folded("радіус"))
+    angle = pick("polar_angle", "angle", "φ", "θ", "phi", "theta", folded("кут"), folded("угол"))
+    radius = pick("radius", "r", "ρ", folded("радіус"), folded("радиус"))
     if x and y:
         points = lengths(x) + 1j * lengths(y)
     elif angle and radius:
@@ -53,6 +54,14 @@ def read_outline(path: Path, unit: float | None, scope: Scope) -> Array:
     if np.isnan(points).any():
         raise fault(path, None, "outline_columns")
     return points
+
+
+def _with_suffix_as_unit(column: Column, scope: Scope) -> Column:
+    """x_cm is x, in centimetres."""
+    name, _, suffix = column.name.rpartition("_")
+    if column.unit or not name or not (unit := units.find_unit(suffix)):
+        return column
+    return replace(column, name=name, unit=Scope({}, scope.folder).value(f"1 {unit}"))
 
 
 def _contour(path: Path, unit: float | None) -> Array:

@@ -7,6 +7,7 @@ from typing import Any
 from drafter.problems import Problem, Refusal, problem
 
 DEEPEST = 20
+_LIST_OF_LINKS = r"(?i)\b(links?|reaction|drivers|acceleration_plans)\s*=\s*\[[^\]]*$"
 _QUOTED = r""""(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*"""
 
 
@@ -56,6 +57,8 @@ def _advice(line: str) -> Problem | None:
         )
     if found := re.search(r"(-?\d+),(0\d+)", bare):
         return problem("decimal_comma", typed=found[0], fixed=f"{found[1]}.{found[2]}")
+    if re.search(r'"[^"]*\\[^"]*"', line):
+        return problem("backslashes")
     if re.search("[“”«»„‘’]", bare):
         return problem("curly_quotes")
     for typed in re.findall(r"=\s*([^\s\"\[{,}][^\"\[{}=]*?)\s*(?:,\s|}|$)", bare[:500]):
@@ -79,7 +82,8 @@ def _refuse_split_numbers(bare: str) -> None:
         )
         for number, line in enumerate(bare.split("\n"), start=1)
         for match in re.finditer(r"(?<![\w.])(-?0),([1-9]\d*)(?![\w.])", line)
-        if not re.search(r"\[\s*\[", line) or ", " in line
+        if (not re.search(r"\[\s*\[", line) or ", " in line)
+        and not re.search(_LIST_OF_LINKS, line[: match.start()])
     ]
     if found:
         raise Refusal(*found)

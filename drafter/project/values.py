@@ -26,7 +26,8 @@ class Value:
     """`number` is in inner units, and is what `formula` evaluates to.
 
     A value is `loose` if a bare given number went into it, whose dimension nobody stated.
-    `pi` is the power of π among its factors: π/6 as an angle is in radians.
+    `pi` is the power of π among its factors: π/6 as an angle is in radians. A `mixed` value
+    has terms both with π and without, and so cannot be an angle.
     """
 
     number: float
@@ -34,6 +35,7 @@ class Value:
     powers: Powers = NONE
     loose: bool = False
     pi: int = 0
+    mixed: bool = False
 
     def __post_init__(self) -> None:
         if not abs(self.number) <= 1e60:
@@ -51,6 +53,8 @@ class Value:
                 raise Invalid("converted_twice")
             return self
         if self.powers == NONE:
+            if self.mixed and dimension is ANGLE:
+                raise Invalid("radians_or_degrees")
             if self.pi > 0 and dimension in (ANGLE, SPEED):
                 formula = self.formula * (tree.degrees(180) / tree.PI)
                 return Value(math.degrees(self.number), formula, dimension.powers)
@@ -70,6 +74,12 @@ class Value:
         )
         wanted = problem(f"dimensions.{dimension.name}")
         raise Invalid("wrong_dimension", wanted=wanted, found=self.unit, hint=hint)
+
+    def confuses_weight(self, dimension: Dimension) -> bool:
+        """Whether it passes for this dimension only if a bare value in it stands for g or 1/g."""
+        missing = tuple(p - q for p, q in zip(dimension.powers, self.powers, strict=True))
+        is_heavy = bool(self.powers[1]) and self.loose
+        return is_heavy and missing in ((1, 0, -2, 0), (-1, 0, 2, 0))
 
     def bare(self, dimension: Dimension) -> float:
         """The number that could stand in the file in place of this value."""
@@ -112,9 +122,9 @@ def alike(a: Value, b: Value) -> tuple[Value, Value]:
 def add(a: Value, b: Value) -> Value:
     a, b = alike(a, b)
     loose = a.loose and b.loose if a.powers != NONE else a.loose or b.loose
-    return Value(
-        a.number + b.number, a.formula + b.formula, a.powers, loose, max(a.pi, b.pi, key=abs)
-    )
+    mixed = a.mixed or b.mixed or (a.pi != b.pi and bool(a.number and b.number))
+    pi = max(a.pi, b.pi, key=abs)
+    return Value(a.number + b.number, a.formula + b.formula, a.powers, loose, pi, mixed)
 
 
 def multiply(a: Value, b: Value, sign: int = 1) -> Value:
@@ -127,7 +137,9 @@ def multiply(a: Value, b: Value, sign: int = 1) -> Value:
         else (a.number / b.number, a.formula / b.formula)
     )
     powers = _powers(*(p + sign * q for p, q in zip(a.powers, b.powers, strict=True)))
-    return Value(number, formula, powers, a.loose or b.loose, a.pi + sign * b.pi)
+    return Value(
+        number, formula, powers, a.loose or b.loose, a.pi + sign * b.pi, a.mixed or b.mixed
+    )
 
 
 def power(base: Value, exponent: Value) -> Value:
@@ -168,9 +180,11 @@ def call(name: str, arguments: list[Value]) -> Value:
                 alike(first, other), key=lambda each: each.number
             )
         return first
+    if name == "abs":
+        return replace(first, number=abs(first.number), formula=tree.Call(name, first.formula))
     powers, loose = NONE, False
-    if name in ("sqrt", "abs"):
-        powers, loose = _powers(*(p / (1 + (name == "sqrt")) for p in first.powers)), first.loose
+    if name == "sqrt":
+        powers, loose = _powers(*(p / 2 for p in first.powers)), first.loose
     elif name in ("sin", "cos", "tan", "inv"):
         first = first.as_a(ANGLE)
     else:

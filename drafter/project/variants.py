@@ -11,6 +11,7 @@ from drafter.project.grids import NUMBER, Row, fault, read_rows, split_unit
 from drafter.project.model import TitleBlock
 from drafter.project.reading import Draft
 from drafter.project.spelling import folded, suggestion
+from drafter.project.values import Invalid, Value
 
 MOST_VARIANTS = 2000
 _SYNONYMS = {
@@ -57,6 +58,7 @@ def read_variants(path: Path, draft: Draft) -> list[Variant]:
     rows = read_rows(path)
     while _begins_with_title(rows):
         rows = rows[1:]
+    rows = _without_banner(rows)
     turned = [Row(0, cells) for cells in zip(*(row.cells for row in rows), strict=True)]
 
     def matches(row: Row) -> int:
@@ -70,12 +72,12 @@ def read_variants(path: Path, draft: Draft) -> list[Variant]:
 
     units = [""] * len(header.cells)
     if body and not re.search(r"\d", body[0].cells[0]) and _is_unit_row(body[0], header, scope):
-        units = list(body.pop(0).cells)
+        units = list(map(_unbracketed, body.pop(0).cells))
     columns = _columns(path, header, units, body, scope)
     if not body or len(body) > MOST_VARIANTS:
         raise fault(path, None, "too_many_variants" if body else "no_variants", most=MOST_VARIANTS)
     taken: set[str] = set()
-    return [_variant(path, row, header, columns, taken) for row in body]
+    return [_variant(path, row, header, columns, taken, scope) for row in body]
 
 
 def _begins_with_title(rows: list[Row]) -> bool:
@@ -83,6 +85,19 @@ def _begins_with_title(rows: list[Row]) -> bool:
     if len(rows) < 2:
         return False
     return sum(map(bool, rows[0].cells)) == 1 and sum(map(bool, rows[1].cells + rows[-1].cells)) > 1
+
+
+def _without_banner(rows: list[Row]) -> list[Row]:
+    """A word such as "Variants", merged over the row of their numbers, is dropped."""
+    if len(rows) > 2 and len(rows[0].cells) > 2:
+        (corner, banner, *rest), below = rows[0].cells, rows[1]
+        if banner and not any(rest) and not below.cells[0] and all(below.cells[1:]):
+            return [Row(below.line, (corner, *below.cells[1:])), *rows[2:]]
+    return rows
+
+
+def _unbracketed(unit: str) -> str:
+    return found[1] if (found := re.fullmatch(r"[(\[](.*)[)\]]", unit)) else unit
 
 
 def _column(cell: str, scope: Scope) -> _Column | None:
@@ -103,7 +118,7 @@ def _is_unit_row(row: Row, header: Row, scope: Scope) -> bool:
         if (c := _column(name, scope)) and c.given
     ]
     try:
-        found = [header_unit(cell, scope, Path(), 0) for cell in cells]
+        found = [header_unit(_unbracketed(cell), scope, Path(), 0) for cell in cells]
     except Refusal:
         return False
     has_values = any(NUMBER.match(cell) and not cell.startswith("1/") for cell in cells)
@@ -129,7 +144,7 @@ def _columns(
             and k
             and cell
             and not cell.startswith("#")
-            and not _is_remark(cell, [row.cells[k] for row in body])
+            and not _is_remark(cell, [row.cells[k] for row in body], scope)
         ):
             values = {
                 "name": cell,
@@ -142,12 +157,22 @@ def _columns(
     return columns
 
 
-def _is_remark(name: str, cells: list[str]) -> bool:
+def _is_remark(name: str, cells: list[str], scope: Scope) -> bool:
     """A column of words that resembles no field can change no result."""
-    return not any(NUMBER.match(cell) for cell in cells) and not suggestion(name, FIELDS)
+    has_values = any(NUMBER.match(cell) or _value(cell, scope) for cell in cells)
+    return not has_values and not suggestion(name, FIELDS)
 
 
-def _variant(path: Path, row: Row, header: Row, columns: list[_Column], taken: set[str]) -> Variant:
+def _value(cell: str, scope: Scope) -> Value | None:
+    try:
+        return scope.value(cell)
+    except Invalid:
+        return None
+
+
+def _variant(
+    path: Path, row: Row, header: Row, columns: list[_Column], taken: set[str], scope: Scope
+) -> Variant:
     def note(code: str, **values: object) -> Problem:
         return Problem(code, (), values, str(path), row.line or None)
 
@@ -162,6 +187,9 @@ def _variant(path: Path, row: Row, header: Row, columns: list[_Column], taken: s
                 r"[-+−0-9.,/*·^()\s⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", cell
             )
             settings[column.given] = f"({cell}) {column.unit}" if is_bare and column.unit else cell
+            value = _value(cell, scope) if column.unit and not is_bare else None
+            if value and value.loose and not any(value.powers):
+                warnings.append(note("header_unit_unused", text=cell))
         elif column.given:
             warnings.append(note("cell_empty", name=column.given))
         elif cell and k and not header.cells[k]:

@@ -20,9 +20,15 @@ def test_edited_files_are_kept_foreign_ones_left_and_stale_ones_removed(tmp_path
     for name in ("a.dxf", "d.dxf", "mine.txt", "e.pdf"):
         (tmp_path / name).write_bytes(b"mine")
     notices = write_folder(tmp_path, {"a.dxf": b"2", "b.dxf": b"2", "e.pdf": b"2"})
-    assert [notice.values["name"] for notice in notices] == ["a.edited-1.dxf", "e.edited-1.pdf"]
+    assert [notice.values["name"] for notice in notices] == [
+        "a.edited-1.dxf",
+        "e.edited-1.pdf",
+        "d.edited-1.dxf",
+    ]
     found = {str(path): data for path, data in contents(tmp_path).items() if path.suffix != ".json"}
-    kept = dict.fromkeys(["a.edited-1.dxf", "d.dxf", "e.edited-1.pdf", "mine.txt"], b"mine")
+    kept = dict.fromkeys(
+        ["a.edited-1.dxf", "d.edited-1.dxf", "e.edited-1.pdf", "mine.txt"], b"mine"
+    )
     assert found == kept | dict.fromkeys(["a.dxf", "b.dxf", "e.pdf"], b"2")
     assert not (tmp_path / "cam").exists()
 
