@@ -1,5 +1,6 @@
 import json
 import math
+import random
 import re
 
 import numpy as np
@@ -263,3 +264,24 @@ def test_a_follower_bridges_a_hollow(follower, tmp_path):
         assert found["cam"]["base_radius"] == pytest.approx(
             -(radii * np.cos(angles)).min() / 1000, abs=2e-6
         )
+
+
+def test_a_cam_that_would_strike_its_rockers_pivot_is_warned_of():
+    data = cam_data("roller", "oscillating", pivot_distance=0.05, arm=0.06, roller_radius=0.005)
+    assert any("Pivot outside" in each for each in solve(data)["warnings"])
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_an_offered_base_radius_is_accepted(seed):
+    rng = random.Random(seed)
+    phases = [
+        {"angle": rng.choice([45, 60]), "to": rng.uniform(20, 35), "law": "cycloidal"},
+        {"angle": 70, "to": 0, "law": "cycloidal", "split": 0.3},
+        {},
+    ]
+    sizes = {"pivot_distance": "best", "arm": 0.18, "roller_radius": 0.025, "base_radius": 0.01}
+    data = cam_data("roller", "oscillating", rng.choice(["cw", "ccw"]), phases=phases, **sizes)
+    data["cam"]["machining"] = {"bore": 0.02} if seed % 2 else {}
+    offered = int(re.search(r"base radius of (\d+) mm", refusal(data))[1]) / 1000
+    data["cam"]["base_radius"] = offered
+    assert solve(data)["cam"]["base_radius"] == offered

@@ -16,6 +16,7 @@ from drafter.problems import refusal
 
 ROLLER_TO_BASE, ROLLER_TO_CURVATURE = 0.4, 0.8
 HUB_WALL = 0.002
+PIVOT_ROOM = 0.9
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,13 @@ class Sizer:
             return math.inf
         return self.peak(np.abs(follower.contact(self.lift).pressure_angle) - self.limits)
 
+    def clears_pivot(self, follower: Follower) -> bool:
+        """Whether a rocker's pivot stays outside the pitch curve's circle, with room for a hub."""
+        if not (a := follower.pivot_distance) or not self.reaches(follower):
+            return not a
+        top = follower.start + self.lift.value.max()
+        return bool(abs(a - follower.arm * np.exp(1j * top)) <= PIVOT_ROOM * a)
+
     def passes(self, follower: Follower) -> bool:
         return self.is_cuttable(follower) and self.pressure_excess(follower) < 1e-7
 
@@ -116,7 +124,6 @@ class Sizer:
 
     def best_place(self, follower: Follower) -> Follower:
         """The offset, or the pivot distance, that allows the least pitch base radius."""
-
         reach = float(np.abs(self.lift.slope).max())
         nodes = (
             follower.arm * np.geomspace(0.1, 4 + 2 * reach, 240)
@@ -124,12 +131,23 @@ class Sizer:
             else np.linspace(-reach, reach, 41)
         )
 
-        def radii(values: Array) -> Array:
-            return np.array([self.pitch_range(self.placed(follower, value))[0] for value in values])
+        def radius(place: float, must_clear: bool) -> float:
+            trial = self.placed(follower, place)
+            least = self.pitch_range(trial)[0]
+            trial = replace(trial, base_radius=least - trial.roller_radius)
+            is_allowed = not must_clear or (math.isfinite(least) and self.clears_pivot(trial))
+            return least if is_allowed else math.inf
 
-        best = int(radii(nodes).argmin())
+        def radii(values: Array, must_clear: bool) -> Array:
+            return np.array([radius(value, must_clear) for value in values])
+
+        must_clear = self.cam.oscillates
+        if not np.isfinite(found := radii(nodes, must_clear)).any():
+            must_clear, found = False, radii(nodes, False)
+        best = int(found.argmin())
         around = nodes[[max(best - 1, 0)]], nodes[[min(best + 1, len(nodes) - 1)]]
-        return self.placed(follower, round(float(refine_minima(radii, *around)[0][0]), 9))
+        places, _ = refine_minima(lambda values: radii(values, must_clear), *around)
+        return self.placed(follower, round(float(places[0]), 9))
 
     def easiest_place(self, follower: Follower) -> Follower:
         """For a settled base radius, the place at which the pressure angle has most to spare."""
@@ -190,7 +208,11 @@ def choose_sizes(sizer: Sizer) -> tuple[Follower, float | None]:
     least = sizer.least_base(follower)
 
     if cam.base_radius is not None:
-        return follower if is_placed else sizer.easiest_place(follower), least
+        if not is_placed:
+            tests = (sizer.is_cuttable, sizer.passes, sizer.clears_pivot)
+            places = (sizer.easiest_place(follower), follower)
+            follower = max(places, key=lambda each: [test(each) for test in tests])
+        return follower, least
     if least is not None:
         for extra in (0.0, 0.001):
             radius = round(max(whole_millimetres(least), 0.001) + extra, 6)

@@ -77,9 +77,8 @@ def _refuse_impossible(sizer: Sizer, follower: Follower, least: float | None) ->
     cam = sizer.cam
     wall = cam.machining.hub_radius + HUB_WALL
     if cam.machining.bore and follower.base_radius < wall - 1e-12:
-        raise refusal(
-            "bore_too_large", ("cam", "machining", "bore"), radius=a_length(whole_millimetres(wall))
-        )
+        hint = _base_hint(sizer, max(wall, least or 0))
+        raise refusal("bore_too_large", ("cam", "machining", "bore"), hint=hint)
     faults = None
     if sizer.reaches(follower):
         contact, roller = follower.contact(sizer.lift), follower.roller_radius
@@ -92,12 +91,7 @@ def _refuse_impossible(sizer: Sizer, follower: Follower, least: float | None) ->
         if radius > 0 and not faults.any():
             return
 
-    least = least or sizer.least_base(follower, only_cuttable=True)
-    hint = (
-        problem("base_would_do", radius=a_length(whole_millimetres(least + 1e-9)))
-        if least
-        else problem("no_base_would_do")
-    )
+    hint = _base_hint(sizer, least or sizer.least_base(follower, only_cuttable=True))
     if faults is None:
         raise refusal("follower_cannot_reach", BASE, hint=hint)
     where = angle_ranges(ranges(faults, sizer.lift.angle) or [(angle, angle)])
@@ -108,6 +102,16 @@ def _refuse_impossible(sizer: Sizer, follower: Follower, least: float | None) ->
             radius=a_length(sizer.roller_for(replace(follower, roller_radius=0), False)),
         )
     raise refusal(code, BASE, ranges=where, hint=hint, smaller=smaller)
+
+
+def _base_hint(sizer: Sizer, least: float | None) -> Problem:
+    """A radius from `least` up, tried as the user would try it: open sizes are chosen anew."""
+    for extra in (0, 1, 2, 3, 5, 8, 12, 20, 30, 50, 80, 120, 200) if least else ():
+        radius = round(whole_millimetres((least or 0) + 1e-9) + extra / 1000, 6)
+        trial = replace(sizer, cam=replace(sizer.cam, base_radius=radius))
+        if trial.is_cuttable(choose_sizes(trial)[0]):
+            return problem("base_would_do", radius=a_length(radius))
+    return problem("no_base_would_do")
 
 
 def _refuse_large_cutter(solution: CamSolution) -> None:
@@ -145,6 +149,9 @@ def _checks(solution: CamSolution, hollow: float) -> list[Check]:
                 "mm",
             )
         )
+    if pivot := 1000 * follower.pivot_distance:
+        reach = 1000 * solution.sizer.peak(np.abs(solution.contact.point))
+        checks.append(Check("pivot_clear", pivot, ">", reach, "mm"))
     checks.append(Check("simple_outline", 1))
     if cam.is_flat:
         checks.append(
