@@ -1,7 +1,7 @@
 """The structure of a chain that is given only as a list of pairs."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations, islice
 
 from drafter.mechanics import topology
@@ -24,7 +24,7 @@ class ChainPair:
 
 @dataclass(frozen=True)
 class Chain:
-    """It moves as many ways as it has `drivers`."""
+    """It moves as many ways as it has `drivers`. With none, its pairs decide."""
 
     pairs: tuple[ChainPair, ...]
     spatial: bool
@@ -41,6 +41,16 @@ class Chain:
         return Counter(pair.pair_class for pair in self.pairs for _ in pair.links[1:])
 
     @property
+    def is_open(self) -> bool:
+        """With no closed loop, as a manipulator's arm."""
+        return self.counts.total() == len(self.moving)
+
+    @property
+    def is_wedge(self) -> bool:
+        """A planar chain of sliders alone, in which nothing can turn."""
+        return not self.spatial and all(pair.kind == "prismatic" for pair in self.pairs)
+
+    @property
     def counted_mobility(self) -> int:
         """By Chebyshev's formula, or in space by Somov and Malyshev's."""
         common = 0 if self.spatial else 3
@@ -51,11 +61,14 @@ class Chain:
 
 @dataclass(frozen=True)
 class ChainStructure:
-    """`replaced` gives the link that stands for each higher pair. A spatial chain has no groups."""
+    """`replaced` gives the link that stands for each higher pair. Only a closed planar chain with
+    pins `is_split` into groups."""
 
     chain: Chain
+    mobility: int
     local_freedoms: int
     redundant: int
+    is_split: bool = False
     rollers: tuple[int, ...] = ()
     passive: tuple[int, ...] = ()
     replaced: tuple[tuple[str, int], ...] = ()
@@ -64,13 +77,43 @@ class ChainStructure:
 
 
 def analyse_chain(chain: Chain) -> ChainStructure:
+    counted = chain.counted_mobility
+    if chain.is_open and (chain.spatial or counted > 1):
+        return ChainStructure(chain, counted, 0, 0)
+    if chain.is_wedge and not chain.is_open:
+        # Dobrovolsky's formula, with no turning to take away.
+        mobility = 2 * len(chain.moving) - chain.counts.total()
+        if mobility < max(len(chain.drivers), 1):
+            raise _too_stiff(chain, mobility)
+        return ChainStructure(chain, mobility, 0, mobility - counted)
+    if not chain.spatial:
+        return _split(replace(chain, drivers=chain.drivers or (1,)))
+
+    local = chain.local_freedoms
+    if local is None:
+        local = _spinners(chain)
+    mobility = len(chain.drivers) or max(counted - local, 1)
+    if mobility + local < counted:
+        raise _too_free(chain, local)
+    return ChainStructure(chain, mobility, local, mobility + local - counted)
+
+
+def _spinners(chain: Chain) -> int:
+    """Links that may spin in space: on a ball joint and a ball or a plane, or as rollers."""
+    count = 0
+    for link in set(chain.moving) - set(chain.drivers):
+        own = [pair for pair in chain.pairs if link in pair.links]
+        classes, kinds = sorted(each.pair_class for each in own), {each.kind for each in own}
+        is_carried = not any(0 in pair.links for pair in own if pair.pair_class == 5)
+        count += classes == [3, 3] or (
+            len(own) == 2 and kinds == {"revolute", "higher"} and is_carried
+        )
+    return count
+
+
+def _split(chain: Chain) -> ChainStructure:
     spare = chain.counted_mobility - len(chain.drivers)
     local = max(spare, 0) if chain.local_freedoms is None else chain.local_freedoms
-    if chain.spatial:
-        if local < spare:
-            raise _too_free(chain, local)
-        return ChainStructure(chain, local, local - spare)
-
     rollers = _rollers(chain)[:local]
     if len(rollers) < max(spare, chain.local_freedoms or 0):
         raise _too_free(chain, len(rollers))
@@ -79,6 +122,8 @@ def analyse_chain(chain: Chain) -> ChainStructure:
         link for link in (*chain.moving, *(link for _, link in replaced)) if link not in rollers
     ]
     redundant = len(rollers) - spare
+    if redundant and chain.counted_mobility > len(rollers):
+        raise _too_stiff(chain, chain.counted_mobility - len(rollers))
     binary = [
         k
         for k in reversed(links)
@@ -93,6 +138,9 @@ def analyse_chain(chain: Chain) -> ChainStructure:
             break
     else:
         raise refusal("no_groups", ("chain", "pairs"), links=left)
+    if passive and not groups:
+        # What was taken for passive held the driver to the frame.
+        raise _too_stiff(chain, chain.counted_mobility)
     others = []
     for link in working if len(chain.drivers) == 1 and len(working) < 20 else ():
         if (
@@ -104,14 +152,22 @@ def analyse_chain(chain: Chain) -> ChainStructure:
             others += [] if left else [(link, tuple(cuts))]
     return ChainStructure(
         chain,
+        len(chain.drivers),
         len(rollers),
         redundant,
+        True,
         tuple(rollers),
         passive,
         tuple(replaced),
         tuple(groups),
         tuple(others),
     )
+
+
+def _too_stiff(chain: Chain, mobility: int) -> Refusal:
+    if mobility < 1:
+        return refusal("chain_rigid", ("chain", "pairs"), w=mobility)
+    return refusal("chain_overdriven", ("chain", "drivers"), w=mobility, count=len(chain.drivers))
 
 
 def _too_free(chain: Chain, local_freedoms: int) -> Refusal:

@@ -22,11 +22,11 @@ def chain_results(structure: ChainStructure) -> dict[str, Any]:
         "links": len(chain.moving),
         "pairs": {str(k): count for k, count in sorted(chain.counts.items())},
         "counted_mobility": chain.counted_mobility,
-        "mobility": len(chain.drivers),
+        "mobility": structure.mobility,
         "passive_constraints": structure.redundant,
         "local_freedoms": structure.local_freedoms,
     }
-    if chain.spatial:
+    if not structure.is_split:
         return results
     others = [{"driver": link, **cut_results(cuts)} for link, cuts in structure.others]
     return (

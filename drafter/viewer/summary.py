@@ -31,7 +31,7 @@ def key_results(solved: Solved, words: Language) -> list[tuple[Words, Words]]:
     if solved.drive:
         found["drive_efficiency"] = _value(solved.drive.efficiency)
     if solved.chain:
-        found["mobility"] = _value(len(solved.chain.chain.drivers))
+        found["mobility"] = _value(solved.chain.mobility)
     return [
         (meaning, words.measure(each.value, each.unit))
         for meaning, each in described(words, **found)

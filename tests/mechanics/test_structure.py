@@ -140,3 +140,33 @@ def test_planar_chains():
     assert "W = 2" in refusal(chain([(0, 1, 5), (1, 2, 5), (2, 3, 5), (3, 4, 5), (4, 0, 5)]))
     locked = [(0, 1, 5), (1, 2, 5), (2, 0, 5), (2, 3, 5), (3, 4, 5), (4, 5, 5), (5, 0, 5)]
     assert "do not split" in refusal(chain(locked))
+
+
+def kinds(pairs, **more):
+    return {"chain": {"pairs": [{"links": links, "kind": k} for *links, k in pairs], **more}}
+
+
+R, P, S = "revolute", "prismatic", "spherical"
+
+
+@pytest.mark.parametrize(
+    ("data", "expected"),
+    [
+        (kinds([(0, 1, R), (1, 2, R), (2, 3, P), (3, 4, R)], spatial=True), (4, 0, 0)),
+        (kinds([(0, 1, S), (1, 2, R), (2, 3, S)], spatial=True), (7, 0, 0)),
+        (kinds([(0, 1, R), (1, 2, R), (2, 3, R)], drivers=[1, 2, 3]), (3, 0, 0)),
+        (kinds([(0, 1, R), (1, 2, S), (2, 3, S), (3, 0, R)], spatial=True), (1, 1, 0)),
+        (kinds([(0, 1, R), (1, 2, R), (2, 3, R), (3, 0, R)], spatial=True), (1, 0, 3)),
+        (kinds([(0, 1, P), (1, 2, P), (2, 0, P)]), (1, 0, 1)),
+    ],
+)
+def test_arms_wedges_and_spinning_rods(data, expected):
+    found = solve(data)["chain"]
+    assert (found["mobility"], found["local_freedoms"], found["passive_constraints"]) == expected
+    assert not calculator_failures(note_of(load(data)))
+
+
+def test_a_chain_that_cannot_follow_its_drivers_is_refused():
+    assert "rigid" in refusal(kinds([(0, 1, R), (1, 2, R), (2, 0, R)]))
+    four_bar = [(0, 1, R), (1, 2, R), (2, 3, R), (3, 0, R)]
+    assert "cannot follow 2 drivers" in refusal(kinds(four_bar, drivers=[1, 3]))

@@ -55,7 +55,7 @@ def chain_facts(structure: ChainStructure, words: Language) -> Facts:
         for k, p in zip(range(5, 0, -1), counts, strict=False)
     )
     counted = work("W", total([(6 - common) * n, *constraints]), "", chain.counted_mobility)
-    real = quantity("W", "0", len(chain.drivers))
+    real = quantity("W", "0", structure.mobility)
     local = quantity("W", words.index("local"), structure.local_freedoms)
     rows = [
         (
@@ -77,6 +77,9 @@ def chain_facts(structure: ChainStructure, words: Language) -> Facts:
     ]
     return {
         "spatial": chain.spatial,
+        "open": chain.is_open and not structure.is_split,
+        "wedge": chain.is_wedge and not chain.is_open,
+        "split": structure.is_split,
         "figure": chain_graph(chain),
         "pairs": table(heads(words, "pair", "links", "pair_kind", "class"), rows),
         "counts": [n, *counts],
