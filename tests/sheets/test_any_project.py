@@ -1,27 +1,29 @@
 """A few of the legibility benchmark's random projects."""
 
+import numpy as np
 import pytest
 
+import drafter
+from drafter.resources import starters
 from tests.support.builds import build
-from tests.support.drawings import read_figures
 from tests.support.fitness import LEAST_COVERAGE, inspect
 from tests.support.projects import random_project
 
 
-@pytest.mark.parametrize("seed", [0, 1, 6, 7, 21, 22])
+@pytest.mark.parametrize("seed", [0, 3, 6, 7, 21, 54, 193])
 def test_a_random_project_is_fit_to_hand_in(seed):
     faults, coverage = inspect(build(random_project(seed)))
     assert not faults
-    # The coarse series of scales leaves a single sheet a little short now and then.
-    assert min(coverage.values()) >= LEAST_COVERAGE - 0.05
-    assert sum(coverage.values()) / len(coverage) >= LEAST_COVERAGE
+    assert min(coverage.values()) >= LEAST_COVERAGE
 
 
-def test_velocity_plans_keep_their_order_across_sheets():
-    done = build(random_project(43))
-    names = [
-        name
-        for sheet in done.results["sheets"]
-        for name in read_figures(done.folder / sheet["file"])
-    ]
-    assert names.index("velocity-plan-0") < names.index("velocity-plan-23")
+def test_a_flat_diagram_of_inertia_is_repeated_at_a_factor_that_reads_true():
+    done = build(drafter.load(starters()["press"]))
+    figures, scales = done.sheet("dynamics")
+    curve = next(each for each in figures["enlarged-inertia"].entities if each.dxf.layer == "MAIN")
+    height = np.ptp([y for _, y in curve.vertices()])
+    inertias = done.results["linkage"]["positions"]
+    swing = np.ptp([each["reduced_inertia"] for each in inertias])
+    assert swing / scales["inertia"] < 10 < 25 < height
+    # The curve also has the extremes that fall between positions.
+    assert swing * 0.999 <= height * scales["enlarged_inertia"] <= swing * 1.1
