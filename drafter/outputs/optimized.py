@@ -1,9 +1,11 @@
 """`drafter optimize`: the search, and the new project file."""
 
-from collections.abc import Callable
+import os
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
+from typing import Any
 
 import tomlkit
 
@@ -57,6 +59,10 @@ def optimize_file(
     given = document[next(key for key in document if folded(key) == "given")]
     for name, value in (settings | values).items():
         given[find(name)] = value
+    if file.parent.resolve() != draft.path.parent.resolve():
+        project = draft.project(settings | values)
+        used = {*project.files, project.templates} - {None}
+        _move_paths(document, draft.path.parent, used, file.parent)
     write_new(file, tomlkit.dumps(document).encode("utf-8"))
     reached = {
         name: f"{value:.7g} {search.units[name]}".strip()
@@ -69,3 +75,13 @@ def optimize_file(
         values | reached,
         search.count,
     )
+
+
+def _move_paths(table: Any, old: Path, used: Collection[Path | None], new: Path) -> None:
+    """The files that the project reads stay where they are, so their paths change."""
+    for key, value in list(table.items() if isinstance(table, dict) else enumerate(table)):
+        if isinstance(value, dict | list):
+            _move_paths(value, old, used, new)
+        elif isinstance(value, str) and (path := old / value.strip().replace("\\", "/")) in used:
+            is_near = path.resolve().drive == new.resolve().drive
+            table[key] = Path(os.path.relpath(path, new) if is_near else path.resolve()).as_posix()

@@ -183,15 +183,21 @@ class Search:
             ]
         spans = np.array(self.seen).T
         missed = np.abs(score.misses) >= min(self.goals.table.tolerance, np.abs(score.misses).max())
-        return [
-            problem(
-                "target_out_of_reach",
-                ("optimize", "targets", name),
-                unit=problem("a_unit", name=self.units[name]),
-                value=score.reached[k],
-                least=spans[k].min(),
-                most=spans[k].max(),
-            )
-            for k, name in enumerate(self.goals.table.targets)
-            if missed[k]
-        ]
+        unreachable, conflicting = [], []
+        for k, name in enumerate(self.goals.table.targets):
+            key, unit = ("optimize", "targets", name), self.units[name]
+            value: object = score.reached[k]
+            if unit:
+                value = problem("a_measure", value=value, unit=problem("a_unit", name=unit))
+            least, most = spans[k].min(), spans[k].max()
+            if missed[k] and least <= score.wanted[k] <= most:
+                conflicting.append(problem("targets_conflict", key, value=value))
+            elif missed[k]:
+                hint = problem("bare_is_metres") if unit == "m" else ""
+                unreachable.append(
+                    problem(
+                        "target_out_of_reach", key, value=value, least=least, most=most, hint=hint
+                    )
+                )
+        # A target that cannot be had pulls the others off theirs, which is no fault of them.
+        return unreachable or conflicting

@@ -27,6 +27,7 @@ class Score:
 
     objective: float
     reached: tuple[float, ...]
+    wanted: tuple[float, ...]
     misses: Array
     excesses: Array
     units: dict[str, str]
@@ -41,10 +42,11 @@ class Score:
 
 def score_design(goals: Goals, scope: Scope, measures: Measures) -> Score:
     table, names = goals.table, _names(goals, scope, measures)
-    reached, misses, shown_in = [], [], {}
+    reached, aims, misses, shown_in = [], [], [], {}
     for name, formula in table.targets.items():
         found, wanted = _compared(("targets", name), name, formula, names)
         reached.append(found.number)
+        aims.append(wanted.number)
         misses.append((found.number - wanted.number) / (abs(wanted.number) or 1))
         shown_in[name] = units.unit_of(found.powers)
 
@@ -60,7 +62,9 @@ def score_design(goals: Goals, scope: Scope, measures: Measures) -> Score:
             value = formulas.evaluate(table.minimize, names)
         objective = value.number
         shown_in["minimize"] = units.unit_of(value.powers)
-    return Score(objective, tuple(reached), np.array(misses), np.array(excesses), shown_in)
+    return Score(
+        objective, tuple(reached), tuple(aims), np.array(misses), np.array(excesses), shown_in
+    )
 
 
 def _names(goals: Goals, scope: Scope, measures: Measures) -> formulas.Names:

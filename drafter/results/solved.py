@@ -21,7 +21,7 @@ from drafter.mechanics.cyclic.unloader import Unloader, check_unloader
 from drafter.mechanics.dynamics.drive import Drive
 from drafter.mechanics.gears.pair import PairSolution, design_pair
 from drafter.mechanics.gears.planetary import Train
-from drafter.mechanics.gears.tooth_numbers import design_train, share_ratio
+from drafter.mechanics.gears.tooth_numbers import design_train, share_ratio, speed_warnings
 from drafter.mechanics.plane import rpm
 from drafter.problems import Problem, refusal
 from drafter.project.model import Project
@@ -81,6 +81,8 @@ def _combine(
     couplings = {each.name: combined.couplings.get(each.name, Coupling()) for each in members}
     if study and study.cam:
         # A cam that leads a link is on the crank, and its angle 0 is the crank's.
+        if couplings["cam"].phase:
+            raise refusal("cam_phase_fixed", ("combined", "cam", "phase"))
         own = couplings["linkage"]
         couplings["cam"] = replace(own, phase=own.phase + study.linkage.sense * study.machine.start)
     return Combination(replace(combined, couplings=couplings), tuple(members))
@@ -91,13 +93,14 @@ def solve_project(project: Project) -> Solved:
     cam = study.cam if study and study.cam else _solve_cam(project)
     geneva = size_geneva(project.geneva) if project.geneva else None
     gears = design_pair(project.gears) if project.gears else None
-    drive = project.drive
+    drive, train = project.drive, _solve_train(project, gears)
     if drive and drive.power is None and study and study.power > 0:
         drive = replace(drive, power=study.power)
     warnings = [
         *project.warnings,
         *(each for part in (study, cam, gears, geneva) if part for each in part.warnings),
         *(check_unloader(project.unloader) if project.unloader else ()),
+        *(speed_warnings(train) if train else ()),
     ]
     return Solved(
         project,
@@ -110,5 +113,5 @@ def solve_project(project: Project) -> Solved:
         project.unloader,
         _combine(project.combined, study, cam, project.geneva) if project.combined else None,
         gears,
-        _solve_train(project, gears),
+        train,
     )

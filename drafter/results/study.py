@@ -14,7 +14,11 @@ from drafter.mechanics.dynamics.running import Running, run_machine
 from drafter.mechanics.linkage.machine import Machine, Pace, set_up
 from drafter.mechanics.linkage.model import Lead, Linkage, Touch
 from drafter.mechanics.linkage.solution import Solution, solve_linkage
+from drafter.mechanics.plane import rpm
 from drafter.problems import Problem, problem
+
+# An induction motor with no load runs up to this much over its rated speed.
+SPEED_TOLERANCE = 0.12
 
 
 class Study:
@@ -68,11 +72,15 @@ class Study:
         return cycle_efficiency(self.forced, self.pace) if self.linkage.friction else None
 
     @cached_property
+    def motor_load(self) -> Cycle:
+        return self.efficiency.loading(self.cycle) if self.efficiency else self.cycle
+
+    @cached_property
     def running(self) -> Running | None:
         if self.linkage.motor is None:
             return None
         added = self.linkage.rotor_inertia + (self.dynamics.inertia if self.dynamics else 0)
-        return run_machine(self.cycle, added, self.linkage.motor)
+        return run_machine(self.motor_load, added, self.linkage.motor)
 
     @property
     def power(self) -> float:
@@ -92,6 +100,11 @@ class Study:
             found.append(
                 problem("flywheel_too_light", key, value=dynamics.fluctuation, limit=allowed)
             )
+        if self.running and (steady := self.running.steady):
+            speed, wanted = rpm(steady.mean_speed), rpm(self.linkage.omega)
+            if abs(speed / wanted - 1) > SPEED_TOLERANCE:
+                key = ("linkage", "motor", "ratio")
+                found.append(problem("motor_misses_speed", key, value=speed, wanted=wanted))
         return found
 
 

@@ -203,3 +203,17 @@ def test_an_impossible_train_names_its_condition_and_a_ratio_that_works(data, wo
 def test_the_ratio_that_is_offered_can_be_typed():
     ratio = re.search(r'is "(.*?)"', refusal(train("simple", 20)))[1]
     assert solve(train("simple", ratio))["planetary"]["ratio"] == pytest.approx(Fraction(ratio))
+
+
+def test_a_train_that_misses_the_crank_speed_is_warned_of():
+    train = {"scheme": "simple", "planets": 3, "ratio": 6, "motor_speed": 1440}
+    assert "240 rpm" in solve({"planetary": train | {"crank_speed": 60}})["warnings"][0]
+    assert not solve({"planetary": train | {"crank_speed": 240}})["warnings"]
+
+
+def test_the_nearest_ratio_is_no_further_than_one_that_builds():
+    train = {"scheme": "external-external", "planets": 3}
+    message = refusal({"planetary": train | {"ratio": 200}})
+    offered = re.search(r'be had is "([0-9/]+)"', message)[1]
+    built = solve({"planetary": train | {"teeth": [194, 142, 143, 193]}})["planetary"]["ratio"]
+    assert solve({"planetary": train | {"ratio": offered}})["planetary"]["ratio"] >= built > 80

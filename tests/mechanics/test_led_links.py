@@ -230,6 +230,11 @@ def test_a_drag_link_drives_a_geneva_wheel():
         (slider_crank(variable_crank={"table": [[0, 0], [90, 0], [90, 0.01], [360, 0]]}), "at 90°"),
         (slider_crank(variable_crank={"table": [[0, 0], [90, -0.1], [360, 0]]}), "falls to"),
         (slider_crank(variable_crank={"wanted": {"start": 170, "angle": 200}}), "can be had with"),
+        (
+            cam_led(False)
+            | {"combined": {"speed": cam_led(False)["cam"]["speed"], "cam": {"phase": 90}}},
+            "no phase of its own",
+        ),
         (slider_crank() | {"combined": {"speed": 100}}, "gives this part 100 rpm"),
         ({"linkage": cam_led(False)["linkage"]}, "needs a [cam]"),
     ],

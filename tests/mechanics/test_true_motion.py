@@ -160,3 +160,21 @@ def test_every_option_at_once_is_drawn_and_worked(language):
     tail, tip = figures["reaction-hodograph"].vectors["R_01:2"]
     bearing = result.results["linkage"]["positions"][2]["reactions"][0]["force"]
     assert (tip - tail) * scales["hodograph"] == pytest.approx(complex(*bearing), abs=0.1)
+
+
+def test_friction_takes_its_share_of_the_energy_in_a_run_down():
+    motor = {"power": 1000, "rated_speed": 1410, "idle_speed": 1500, "inertia": 0.5}
+    data = slider_crank(loads=[{"link": 3, "resistance": 100}], motor=motor, gravity=False)
+    free = solve(data)["linkage"]["motor"]
+    data["linkage"]["friction"] = FRICTION | {"journal_radius": 0.1}
+    found = solve(data)["linkage"]
+    # Over many turns the load is as good as constant, so the time is Jω/M.
+    share = found["friction"]["efficiency"] * found["motor"]["speed"] / free["speed"]
+    assert share < 0.8
+    assert found["motor"]["run_down_time"] == pytest.approx(share * free["run_down_time"], rel=0.02)
+
+
+def test_a_motor_that_gives_another_speed_is_warned_of():
+    motor = {"power": 1000, "rated_speed": 1410, "idle_speed": 1500, "inertia": 0.01, "ratio": 10}
+    found = solve(slider_crank(loads=[{"link": 3, "resistance": 100}], motor=motor))
+    assert "found for 60 rpm" in found["warnings"][0]

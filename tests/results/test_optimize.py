@@ -92,3 +92,21 @@ def test_the_measures_of_a_centred_slider_crank(is_rough):
     power = 100 * measures.named("peak_velocity").number
     assert measures.named("peak_moment").number == pytest.approx(power / (2 * math.pi), rel=1e-4)
     assert measures.result("linkage.dead_positions.1").number == pytest.approx(0, abs=1e-6)
+
+
+def test_only_the_impossible_target_is_blamed(tmp_path):
+    done = optimized(tmp_path, [0.8, -0.1], targets={"stroke": 170, "time_ratio": 1.15})
+    assert "targets.stroke" in done.stderr and "time_ratio" not in done.stderr
+
+
+def test_a_design_written_elsewhere_still_finds_its_tables(tmp_path):
+    data = slider_crank(rod="l", loads=[{"link": 3, "resistance": 100, "profile": "f.csv"}])
+    data |= {
+        "given": {"l": 0.4},
+        "optimize": {"vary": {"l": [0.3, 1]}, "minimize": "l", "designs": 60},
+    }
+    (tmp_path / "f.csv").write_text("0;0\n1/2;1\n1;0\n")
+    (tmp_path / "p.toml").write_text(toml_text(data))
+    done = commands.drafter("optimize", "p.toml", "-o", "new/q.toml", cwd=tmp_path)
+    assert done.returncode == 0, done.stderr
+    assert drafter.solve(drafter.load(tmp_path / "new/q.toml"))["given"]["l"] == pytest.approx(0.3)

@@ -1,11 +1,11 @@
 """Friction over a linkage's cycle."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from drafter.mechanics.dynamics.reduction import cycle_grid
+from drafter.mechanics.dynamics.reduction import Cycle, cycle_grid
 from drafter.mechanics.linkage.friction import Losses, with_friction
 from drafter.mechanics.linkage.machine import Pace
 from drafter.mechanics.linkage.model import Pair
@@ -19,6 +19,7 @@ class Efficiency:
     """`positions` is at the solution's positions and `cycle` at the angles `turned`.
 
     The works are those of one cycle: `useful` without friction, negative for an engine.
+    `moment` is friction reduced to the crank.
     """
 
     positions: Losses
@@ -27,6 +28,18 @@ class Efficiency:
     useful: float
     lost: dict[Pair, float]
     period: float
+    moment: Array
+
+    def loading(self, cycle: Cycle) -> Cycle:
+        """The cycle with friction among its loads."""
+        moment = np.interp(cycle.turned, self.turned, self.moment)
+        steps = np.diff(cycle.turned) * (moment[1:] + moment[:-1]) / 2
+        return replace(
+            cycle,
+            moment=cycle.moment - moment,
+            moment_before=cycle.moment_before - moment,
+            work=cycle.work - np.concatenate([[0], np.cumsum(steps)]),
+        )
 
     @property
     def total_lost(self) -> float:
@@ -58,7 +71,8 @@ def cycle_efficiency(solution: Solution, pace: Pace) -> Efficiency:
     cycle = with_friction(
         mechanism, angles, poses, all_actions(machine, angles, poses, pace.flywheel)
     )
-    times = np.repeat(np.diff(nodes) / 2, 2) / np.abs(poses[machine.linkage.driver].omega)
+    speed = np.abs(poses[machine.linkage.driver].omega)
+    times = np.repeat(np.diff(nodes) / 2, 2) / speed
     useful = float(cycle.ideal_power @ times)
     return Efficiency(
         with_friction(mechanism, solution.angles, solution.poses, solution.actions),
@@ -67,4 +81,5 @@ def cycle_efficiency(solution: Solution, pace: Pace) -> Efficiency:
         useful if abs(useful) > 1e-7 * np.abs(cycle.ideal_power) @ times else 0.0,
         {pair: float((each.power * times).sum()) for pair, each in cycle.rubbing.items()},
         float(times.sum()),
+        (cycle.power - cycle.ideal_power) / speed,
     )

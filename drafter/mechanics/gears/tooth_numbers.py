@@ -11,6 +11,7 @@ from drafter.problems import Problem, Refusal, problem, refusal
 
 # The search widens through these overall diameters, in modules.
 SIZES = (130, 200, 320, 500)
+SPEED_TOLERANCE = 0.05
 
 
 def candidates(design: Planetary, size: int) -> Train:
@@ -75,7 +76,9 @@ def design_train(design: Planetary) -> Train:
 
 def _nearest(design: Planetary) -> Problem:
     assert design.ratio
-    for tolerance, size in ((0.003, 320), (0.03, 320), (0.3, 320), (math.inf, 200)):
+    # The range is widened by steps, as a wide one holds millions of trains.
+    tolerances = (0.001, 0.01, 0.04, 0.12, 0.3, *(1 - 0.5**k for k in range(1, 16)))
+    for tolerance, size in (*((each, SIZES[-1]) for each in tolerances), (math.inf, 200)):
         found = _working(candidates(replace(design, tolerance=tolerance), size))
         if len(found.z[0]):
             best = found.at(np.lexsort((found.size, found.error.round(12)))[0])
@@ -114,6 +117,16 @@ def _checked(design: Planetary) -> Train:
             )
         )
     return train
+
+
+def speed_warnings(train: Train) -> list[Problem]:
+    design = train.design
+    if not (design.motor_speed and design.crank_speed):
+        return []
+    speed = design.motor_speed / abs(float(train.ratio)) / design.pair_ratio
+    if abs(speed / design.crank_speed - 1) <= max(SPEED_TOLERANCE, 2 * design.tolerance):
+        return []
+    return [problem("train_misses_speed", ("planetary",), value=speed, wanted=design.crank_speed)]
 
 
 def share_ratio(

@@ -75,5 +75,5 @@ def _linkage_facts(study: Study, album: Album, words: Language) -> Facts:
         "friction": study.efficiency and friction_facts(forced, study.efficiency),
         "running": motor
         and study.running
-        and running_facts(motor, study.running, study.cycle.moment[0], album, words),
+        and running_facts(motor, study.running, study.motor_load.moment[0], album, words),
     }
