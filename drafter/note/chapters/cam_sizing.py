@@ -125,7 +125,8 @@ def _critical(solution: CamSolution, values: Array) -> tuple[State, Quantity]:
 
 def _roller(solution: CamSolution, sizes: Sizes) -> Facts:
     pitch = work(Symbol("R", "0"), sizes.base + sizes.roller, "mm")
-    tightest = quantity("ρ", "min", 1000 * solution.least_radius + sizes.roller.evaluate(), "mm")
+    # The pitch curve is the path of B; a bare ρ is the working profile's.
+    tightest = quantity("ρ", "Bmin", 1000 * solution.least_radius + sizes.roller.evaluate(), "mm")
     return {
         "radius": sizes.roller,
         "given": solution.cam.roller_radius is not None,

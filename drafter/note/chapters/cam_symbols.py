@@ -63,7 +63,7 @@ def lift_columns(cam: Cam) -> list[tuple[Symbol, str, float]]:
     """The symbol, the unit and the factor from SI, of the displacement and its derivatives."""
     lift, slope, curvature = (symbol for symbol, _ in lift_quantities(cam))
     if cam.oscillates:
-        return [(lift, "°", math.degrees(1)), (slope, "", 1), (curvature, "", 1)]
+        return [(lift, "°", math.degrees(1)), (slope, "rad", 1), (curvature, "rad", 1)]
     return [(symbol, "mm", 1000) for symbol in (lift, slope, curvature)]
 
 

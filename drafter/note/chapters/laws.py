@@ -22,7 +22,7 @@ def phase_facts(phases: Sequence[Phase], letter: str, is_angle: bool, words: Lan
         if law := phase.law:
             index, lift = str(number), abs(phase.to - phase.origin)
             rise = quantity("h", index, lift if is_angle else 1000 * lift)
-            angle, unit = quantity("φ", index, phase.angle), "" if is_angle else "mm"
+            angle, unit = quantity("φ", index, phase.angle), "rad" if is_angle else "mm"
             b = quantity("B", index, law.peak_velocity)
             c = quantity("C", index, round(law.peak_acceleration, 10))
             peaks.append(work(Symbol(letter, f"max{index}", "′"), b * rise / angle, unit))
