@@ -57,8 +57,11 @@ class _Body:
             ],
             "passed": [self.size(push) for push in body.given if isinstance(push.source, Part)],
             "unknown": [self.names.push(push) for push in outer],
-            "splits": any(self.part(push).kind == "normal" for push in outer),
+            "splits": sum(self.part(push).kind == "normal" for push in outer),
             "role": body.group and body.group.role,
+            "is_geared": any(
+                isinstance(pair, Gearing) for pair in (body.group.pairs if body.group else ())
+            ),
             "steps": [self.step(balance) for balance in body.balances],
             "segments": sideways_table(
                 heads(words, "force", "newtons", "segment"), rows or [("—", "0", "0")]

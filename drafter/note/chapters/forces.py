@@ -41,7 +41,8 @@ def _true_speed(context: Context) -> Facts:
     crank = context.linkage.driver
     speeding = context.solution.accelerations.rate(crank)[context.index] * context.linkage.sense
     given = {"rates": [context.omega(crank), context.epsilon(crank)], "speeding": speeding > 0}
-    added = quantity("J", context.words.index("flywheel"), context.solution.flywheel, "kg·m²")
+    # It has no symbol, as it may hold the motor's rotor besides the flywheel.
+    added = context.words.measure(context.solution.flywheel, "kg·m²")
     return (
         plan_facts(context, "a")
         | drawn(context.album, "true-acceleration-plan")

@@ -214,7 +214,7 @@ class _Loop:
                 if not station.name
             ],
             "travels": [
-                {"symbol": s.length.symbol, "link": s.leg.slider}
+                {"symbol": s.length.symbol, "angle": s.angle.symbol, "link": s.leg.slider}
                 for s in self.sides
                 if s.leg.length is None
             ],

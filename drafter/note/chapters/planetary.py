@@ -15,6 +15,7 @@ def train_facts(train: Train, album: Album, words: Language) -> Facts:
     teeth = [quantity("z", str(k), each) for k, each in enumerate(train.teeth, start=1)]
     z1, z2, z3, z4 = teeth[0], teeth[1], teeth[-2], teeth[-1]
     planets = quantity("k", "", design.planets)
+    module = quantity("m", "", 1000 * train.module, "mm")
     driver = "H" if scheme.carrier_drives else "1"
     held = work(
         Symbol("u", "0"),
@@ -44,7 +45,11 @@ def train_facts(train: Train, album: Album, words: Language) -> Facts:
         "planets": planets,
         "willis": [held, u, *([ratio] if scheme.carrier_drives else [])],
         "ratio": ratio,
-        "coaxiality": comparison(span, "=", z4 + signed(scheme.second, z3)),
+        "module": module,
+        "coaxiality": [
+            work(Symbol("a", f"{k}{k + 1}"), module * each / 2, "mm")
+            for k, each in ((1, span), (len(teeth) - 1, z4 + signed(scheme.second, z3)))
+        ],
         "neighbours": design.planets > 1
         and comparison(sin(degrees(180) / planets), ">", (larger + 2) / span),
         "turns": turns,
@@ -53,8 +58,7 @@ def train_facts(train: Train, album: Album, words: Language) -> Facts:
         ),
         "has_ring": min(scheme.first, scheme.second) < 0,
         "diameters": [
-            work(Symbol("d", str(k)), quantity("m", "", 1000 * train.module) * z, "mm")
-            for k, z in enumerate(teeth, start=1)
+            work(Symbol("d", str(k)), module * z, "mm") for k, z in enumerate(teeth, start=1)
         ],
         "held_efficiency": held_efficiency,
         "efficiency": work(

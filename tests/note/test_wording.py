@@ -1,0 +1,37 @@
+"""The prose agrees with what it introduces."""
+
+import pytest
+
+from drafter.notation import plain
+from drafter.note.document import Paragraph
+from tests.support import case_data
+from tests.support.cams import cam_data
+from tests.support.files import load
+from tests.support.notes import note_of
+
+
+def prose(data):
+    blocks = note_of(load(data | {"language": "uk"})).blocks
+    texts = (plain(block.text) for block in blocks if isinstance(block, Paragraph))
+    return " ".join(texts).replace("\u00a0", " ")
+
+
+def test_one_reaction_or_arm_is_in_the_singular():
+    text = prose(case_data("shaper"))
+    assert "Повна реакція в зовнішньому шарнірі:" in text
+    assert "діє реакція приєднаної ланки" in text
+    assert "Плече вимірюємо" in text
+    assert "Плечі вимірюємо" in text
+
+
+@pytest.mark.parametrize("follower", ["roller", "knife"])
+def test_the_pitch_radius_is_explained_only_for_a_roller(follower):
+    text = prose(cam_data(follower, "translating"))
+    assert ("ближче до осі на радіус ролика" in text) == (follower == "roller")
+
+
+def test_a_chain_that_is_not_split_into_groups_is_given_no_class():
+    pairs = [{"links": [k, k + 1], "kind": "revolute"} for k in range(3)]
+    text = prose({"format": 1, "chain": {"pairs": pairs}})
+    assert "Ланцюг незамкнений" in text
+    assert "належить до" not in text
