@@ -29,8 +29,8 @@ class _Trial:
 def fill_pages(
     ladders: Mapping[str, Ladder], compose: Callable[[Scales], list[Block]], page: Page
 ) -> tuple[dict[str, float], list[list[Placed]]]:
-    """From the suitable sizes, the largest figure shrinks until all fit; then the smallest grows
-    for as long as any can. If the sheet is still bare, one figure gives way to another."""
+    """From the suitable sizes, the figure that stays largest shrinks until all fit; then the
+    smallest grows while any can. If the sheet is still bare, some figures give way to others."""
     search = _Search(ladders, compose, page)
     found = search.shrunk()
     if len(found.pages) <= FEW_PAGES:
@@ -74,11 +74,12 @@ class _Search:
             if not trial.pages:
                 break
             fitting.append(trial)
-            names = [name for name in self.by_size(steps) if steps[name] > self.ladders[name].floor]
+            names = [name for name in steps if steps[name] > self.ladders[name].floor]
             # Among many sheets, one fewer is not worth small figures.
             if not 1 < len(trial.pages) <= FEW_PAGES or not names:
                 break
-            steps = {**steps, names[-1]: steps[names[-1]] - 1}
+            name = max(names, key=lambda each: self.ladders[each].sizes[steps[each] - 1])
+            steps = {**steps, name: steps[name] - 1}
         if not fitting:
             raise refusal("figure_too_large")
         return min(fitting, key=lambda each: len(each.pages))

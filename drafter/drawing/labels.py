@@ -23,6 +23,7 @@ WIDEST = 12
 CLEAR_OF_LINES, CLEAR_OF_TEXT = 0.45, 0.8
 # Costs, in millimetres of distance from the point that they are worth.
 CROSSED, OVERPRINTED, AMBIGUOUS, LEADER_THROUGH_TEXT = 70.0, 1e5, 5.0, 90.0
+LEADER_ACROSS_LINK = 7.0
 WEIGHTS, FIRM_WEIGHT, LEADER_WEIGHT = {Role.MAIN: 16.0, Role.VECTOR: 16.0}, 12.0, 2.0
 # A thin line may be broken for a label, as a draughtsman would, rather than use a long leader.
 BREAKABLE = (Role.THIN, Role.AXIS, Role.DASHED, Role.EXTREME, Role.HATCH, Role.LEADER)
@@ -160,12 +161,27 @@ class Placer:
             offsets = ((feet + elbows) / 2)[:, None] - self.boxes[:, 0]
             hit = _touching(offsets, ((elbows - feet) / 2)[:, None], self.boxes[:, 1] + 0.3 + 0.3j)
             costs += LEADER_THROUGH_TEXT * hit.sum(axis=1)
+        if label.on_leader:
+            costs += LEADER_ACROSS_LINK * self._links_crossed(feet + slants, elbows)
         if label.to is not None:
             costs += 8 * np.abs((slants * np.conj(unit(label.to - label.at))).real) ** 4
         best = int(np.round(costs, 6).argmin())
         start = feet[best] + slants[best] * label.clearance * (label.to is None)
         shelf = elbows[best] + sides[best] * (2 * half.real + 1)
         return float(costs[best]), complex(centers[best]), (start, elbows[best], shelf)
+
+    def _links_crossed(self, starts: Array, ends: Array) -> Array:
+        """A leader that crosses a thick line may be taken to end on it."""
+        reach = np.abs(ends - starts[0]).max() + np.abs(self.halves)
+        near = (self.weights > FIRM_WEIGHT) & (np.abs(self.middles - starts[0]) < reach)
+        along = (ends - starts)[:, None]
+        a, b = (
+            (self.middles[near] + k * self.halves[near] - starts[:, None]) / along for k in (1, -1)
+        )
+        # Where the line meets the leader's axis, as a share of the leader, times `rise`.
+        rise, meeting = a.imag - b.imag, a.imag * b.real - b.imag * a.real
+        is_within = (meeting * rise > 0) & (np.abs(meeting) < np.abs(rise))
+        return ((a.imag * b.imag < 0) & is_within).sum(axis=1)
 
     def _collisions(self, centers: Array, half: complex) -> Array:
         xs, ys = centers.real, centers.imag

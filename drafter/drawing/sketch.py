@@ -67,8 +67,10 @@ class Sketch:
         sweep, sign = min(length / radius, 4.2), 1 if sense > 0 else -1
         arc = Arc(center, radius, Role.VECTOR, angle - sweep / 2, sweep)
         tip = arc.at((1 + sign) / 2)
-        lean = cmath.rect(1, -sign * dimensions.HEAD / 2 / radius)
-        self.add(arc, dimensions.head(tip, 1j * sign * (tip - center) * lean, Role.VECTOR))
+        lean = cmath.rect(1, -sign * VECTOR_HEAD / 2 / radius)
+        self.add(
+            arc, dimensions.head(tip, 1j * sign * (tip - center) * lean, Role.VECTOR, VECTOR_HEAD)
+        )
         return tip
 
     def cover(self, symbols: Sequence[Path | Arc]) -> None:

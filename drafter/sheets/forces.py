@@ -46,7 +46,7 @@ def forces_topic(names: Names, pace: Pace, acceleration_scale: float) -> Topic:
             220,
             440,
         ),
-        "load_width": size_ladder((100, 140, 200, 260), 110),
+        "load_width": size_ladder((105, 140, 200, 260), 140),
     }
     for body in bodies:
         size = max(links_size(names, body.links), swept_size(solution) / 8)

@@ -37,7 +37,7 @@ def kinematics_topic(names: Names) -> Topic:
             plan_size(solution.velocities, solution.positions), 50 * crowd, 115, 260
         ),
         "acceleration": _acceleration_ladder(solution, crowd),
-        across: scale_ladder(solution.diagrams.period * speed, 120, 175, 420),
+        across: scale_ladder(solution.diagrams.period * speed, 120, 175, 350),
         "height": size_ladder((40, 50, 65, 85, 110, 135, 165), 70),
     }
 
