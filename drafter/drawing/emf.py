@@ -42,12 +42,9 @@ def write_emf(shapes: Iterable[Shape], box: Box, zoom: float = 1) -> bytes:
     )
     for role, members in groupby(lines, lambda each: each.role):
         pen = PENS[role]
-        style, thickness = (
-            GEOMETRIC_PEN,
-            round(UNITS * max(zoom * pen.width, THINNEST)),
-        )
+        thickness = round(UNITS * max(zoom * pen.width, THINNEST))
         records += [
-            _numbers(NEW_PEN, 1, 0, 0, 0, 0, style, thickness, 0, 0, 0, 0, 0),
+            _numbers(NEW_PEN, 1, 0, 0, 0, 0, GEOMETRIC_PEN, thickness, 0, 0, 0, 0, 0),
             _numbers(SELECT, 1),
         ]
         records += [
@@ -63,14 +60,10 @@ def write_emf(shapes: Iterable[Shape], box: Box, zoom: float = 1) -> bytes:
         _numbers(FILL_MODE, WINDING),
     ]
     for shape in flat:
-        rings = (
-            [shape.points]
-            if isinstance(shape, Solid)
-            else _lettered(shape)
-            if isinstance(shape, Text)
-            else []
-        )
-        records += [rings_record(POLYGONS, rings)] if rings else []
+        if isinstance(shape, Solid):
+            records.append(rings_record(POLYGONS, [shape.points]))
+        elif isinstance(shape, Text) and (rings := _lettered(shape)):
+            records.append(rings_record(POLYGONS, rings))
     records.append(_numbers(END, 0, 16, 20))
 
     body = b"".join(records)

@@ -7,13 +7,9 @@ from drafter.notation import Rich, Symbol, Words, plain, rich
 
 
 def scale_unit(unit: str) -> str:
-    return (
-        "deg/mm"
-        if unit == "°"
-        else f"({unit})/mm"
-        if "/" in unit or unit == "rpm"
-        else f"{unit or 1}/mm"
-    )
+    if unit == "°":
+        return "deg/mm"
+    return f"({unit})/mm" if "/" in unit or unit == "rpm" else f"{unit or 1}/mm"
 
 
 def scale_factor(words: Language, index: str, value: float, unit: str) -> Rich:

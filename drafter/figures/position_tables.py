@@ -1,6 +1,7 @@
 """Values in every position, for a sheet that has room to spare."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,31 +13,35 @@ from drafter.mechanics.dynamics.flywheel import Dynamics
 from drafter.mechanics.plane import Array, denoise
 from drafter.notation import Symbol, Words
 
-Column = tuple[Symbol, str, Array]
+
+class Column(NamedTuple):
+    symbol: Symbol
+    unit: str
+    values: Array
 
 
 def velocity_columns(names: Names) -> list[Column]:
     solution, plan = names.solution, names.solution.velocities
     count, driver = solution.linkage.positions, solution.linkage.driver
     speeds = [
-        (names.absolute("v", mark), "m/s", np.abs(image[:count]))
+        Column(names.absolute("v", mark), "m/s", np.abs(image[:count]))
         for mark, image in plan.images.items()
         if image.any() and not mark.rays
     ]
     rates = [
-        (Symbol("ω", str(link)), "rad/s", plan.rate(link)[:count])
+        Column(Symbol("ω", str(link)), "rad/s", plan.rate(link)[:count])
         for link in sorted(plan.ratios)
         if link != driver and plan.rate(link).any()
     ]
-    return sorted(speeds, key=lambda column: column[0].sub.startswith("S")) + rates
+    return sorted(speeds, key=lambda column: column.symbol.sub.startswith("S")) + rates
 
 
 def reaction_columns(names: Names) -> list[Column]:
     statics, count = names.solution.statics, len(names.solution.numbered)
     return [
-        (names.balancing("M"), "N·m", statics.balancing_moment[:count]),
+        Column(names.balancing("M"), "N·m", statics.balancing_moment[:count]),
         *(
-            (reaction(pair, pair.on), "N", np.abs(each.force[:count]))
+            Column(reaction(pair, pair.on), "N", np.abs(each.force[:count]))
             for pair, each in statics.reactions.items()
         ),
     ]
@@ -50,7 +55,9 @@ def dynamics_columns(dynamics: Dynamics, positions: Array, words: Language) -> l
         (Symbol("ω"), "rad/s", dynamics.omega),
         (Symbol("ε"), "rad/s²", denoise(dynamics.epsilon)),
     ]
-    return [(symbol, unit, values[cycle.nodes(positions)]) for symbol, unit, values in columns]
+    return [
+        Column(symbol, unit, values[cycle.nodes(positions)]) for symbol, unit, values in columns
+    ]
 
 
 def position_table(name: str, columns: Sequence[Column], height: float, words: Language) -> Figure:

@@ -1,17 +1,24 @@
-"""Laying out a topic whose figures each have scales of their own."""
+"""Collecting a topic's figures, each with the scales that it may be drawn at."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 
 from drafter.drawing.blocks import Block, fixed
 from drafter.drawing.figure import Figure
-from drafter.drawing.filling import Scales
+from drafter.drawing.filling import Scales, fill_pages
+from drafter.drawing.lettering import LARGE, SMALL
 from drafter.drawing.scales import Ladder, scale_ladder, size_ladder
 from drafter.figures.plots import Plot, draw_plot
+from drafter.figures.position_tables import Column, position_table
 from drafter.language import Language
-from drafter.sheets.sheet import Topic, lay_out
+from drafter.sheets.sheet import PAGE, Topic
 
 HEIGHTS = (40.0, 55.0, 70.0, 90.0, 115.0, 145.0, 180.0, 220.0, 280.0, 360.0)
+# The forms of a spare table, from the smallest: the lettering's height and the count of columns.
+TABLE_FORMS = ((SMALL, 3), (SMALL, 6), (LARGE, 4), (LARGE, 6), (LARGE, 9))
+LONGEST_TABLE = 24
+
+Drawn = Figure | Block | list[Figure]
 
 
 class Composer:
@@ -20,37 +27,69 @@ class Composer:
     def __init__(self, name: str, words: Language) -> None:
         self.name, self.words = name, words
         self.ladders: dict[str, Ladder] = {}
-        self.blocks: list[Callable[[Scales], Block]] = []
+        self.sources: list[Callable[[Scales], list[Block]]] = []
         self.plots: list[Plot] = []
         self.in_millimetres: set[str] = set()
 
     def add(self, figure: Figure) -> None:
-        block = fixed(figure)
-        self.blocks.append(lambda _: block)
+        self.add_drawn(lambda: figure)
+
+    def add_drawn(self, draw: Callable[..., Drawn], /, **ladders: Ladder) -> None:
+        """`draw` takes a value from each ladder, in their order. The keywords name the scales
+        in the results, and figures that give the same name share that scale."""
+
+        @cache
+        def blocks(*values: float) -> list[Block]:
+            drawn = draw(*values)
+            if isinstance(drawn, Block):
+                return [drawn]
+            return [fixed(each) for each in (drawn if isinstance(drawn, list) else [drawn])]
+
+        self.add_blocks(lambda scales: blocks(*(scales[key] for key in ladders)), **ladders)
+
+    def add_blocks(self, compose: Callable[[Scales], list[Block]], /, **ladders: Ladder) -> None:
+        """For the same figures `compose` must return the same blocks, which are packed once."""
+        self.ladders |= ladders
+        self.sources.append(compose)
 
     def add_scaled(
         self, key: str, draw: Callable[[float], Figure], extent: float, suitable: float
     ) -> None:
         """`draw` takes the scale factor `key`; `extent` should be about `suitable` mm long."""
-        self.ladders[key] = scale_ladder(extent, 0.45 * suitable, suitable, min(2 * suitable, 480))
-        block = cache(lambda scale: fixed(draw(scale)))
-        self.blocks.append(lambda scales: block(scales[key]))
+        ladder = scale_ladder(extent, 0.45 * suitable, suitable, min(2 * suitable, 480))
+        self.add_drawn(draw, **{key: ladder})
 
     def add_plot(self, key: str, plot: Plot, width: float = 200, height: float = 65) -> None:
-        self.ladders[key] = scale_ladder(
-            plot.abscissa.length, 0.6 * width, width, max(330, 1.5 * width)
-        )
-        self.ladders[plot.name] = size_ladder(HEIGHTS, height)
         self.plots.append(plot)
         if plot.abscissa.unit == "mm":
             self.in_millimetres.add(key)
-        block = cache(lambda across, tall: fixed(draw_plot(plot, across, tall, self.words)))
-        self.blocks.append(lambda scales: block(scales[key], scales[plot.name]))
+        ladders = {
+            key: scale_ladder(plot.abscissa.length, 0.6 * width, width, max(330, 1.5 * width)),
+            plot.name: size_ladder(HEIGHTS, height),
+        }
+        self.add_drawn(lambda across, tall: draw_plot(plot, across, tall, self.words), **ladders)
+
+    def add_spare_table(self, name: str, columns: Sequence[Column]) -> None:
+        """A table that grows last, from nothing, into the room that the figures leave."""
+        if not columns or len(columns[0].values) > LONGEST_TABLE:
+            return
+
+        def draw(step: float) -> list[Figure]:
+            if not step:
+                return []
+            height, count = TABLE_FORMS[int(step) - 1]
+            return [position_table(name, columns[:count], height, self.words)]
+
+        steps = tuple(map(float, range(len(TABLE_FORMS) + 1)))
+        self.add_drawn(draw, table=Ladder(steps, tuple(100 + step for step in steps)))
 
     def topic(self) -> Topic:
-        scales, pages = lay_out(
-            self.ladders, lambda chosen: [block(chosen) for block in self.blocks]
+        scales, pages = fill_pages(
+            self.ladders,
+            lambda chosen: [block for source in self.sources for block in source(chosen)],
+            PAGE,
         )
+        scales.pop("table", None)
         scales |= {key: scales[key] / 1000 for key in self.in_millimetres}
         for plot in self.plots:
             scales |= plot.scales(scales.pop(plot.name))

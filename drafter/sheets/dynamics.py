@@ -1,6 +1,6 @@
 """The dynamics sheet."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import cache
 
 import numpy as np
@@ -11,7 +11,6 @@ from drafter.drawing.filling import Scales
 from drafter.drawing.graphs import span
 from drafter.drawing.scales import scale_for, scale_ladder, size_ladder
 from drafter.figures.dynamics.energy import (
-    Chain,
     EnergyScales,
     energy_diagrams,
     energy_scales,
@@ -28,7 +27,9 @@ from drafter.figures.position_tables import dynamics_columns
 from drafter.language import Language
 from drafter.mechanics.dynamics.flywheel import Dynamics
 from drafter.mechanics.linkage.solution import Solution
-from drafter.sheets.sheet import Topic, lay_out, spare_table
+from drafter.mechanics.plane import Array
+from drafter.sheets.composer import Composer
+from drafter.sheets.sheet import Topic
 
 # Suitable heights: the flywheel is read off the last diagram.
 CHAINED = {"moment": 90, "work": 85, "energy": 150}
@@ -41,41 +42,56 @@ ALONE = {
 
 
 def dynamics_topic(solution: Solution, dynamics: Dynamics, words: Language) -> Topic:
-    positions, wheel = np.array([each.turned for each in solution.numbered]), dynamics.wheel
-    ladders = {
-        "angle": scale_ladder(solution.machine.cycle, 150, 240, 420),
+    sheet, cycle = Composer("dynamics", words), solution.machine.cycle
+    positions = np.array([each.turned for each in solution.numbered])
+    diagrams = _Diagrams(dynamics, positions, words)
+    sheet.add_blocks(
+        diagrams.blocks,
+        angle=scale_ladder(cycle, 150, 240, 420),
         **{key: size_ladder((60, 80, 105, 135, 180), height) for key, height in CHAINED.items()},
-        "speed_angle": scale_ladder(solution.machine.cycle, 120, 140, 330),
-        "omega": size_ladder((50, 75, 100, 130, 170), 60),
-        "epsilon": size_ladder((50, 75, 100, 130, 170), 60),
-        "enlarged": size_ladder((50, 75, 100, 130), 60),
-    }
-    if wheel:
-        ladders["length"] = scale_ladder(wheel.diameter + wheel.thickness, 85, 140, 400)
-    ladders["table"], values = spare_table(
-        "motion-table", dynamics_columns(dynamics, positions, words), words
+        speed_angle=scale_ladder(cycle, 120, 140, 330),
+        omega=size_ladder((50, 75, 100, 130, 170), 60),
+        epsilon=size_ladder((50, 75, 100, 130, 170), 60),
+        enlarged=size_ladder((50, 75, 100, 130), 60),
     )
-    table, alone = dynamics_table(dynamics, words), cache(fixed)
+    if wheel := dynamics.wheel:
+        sheet.add_drawn(
+            lambda scale: flywheel_section(wheel, scale, words),
+            length=scale_ladder(wheel.diameter + wheel.thickness, 85, 140, 400),
+        )
+    sheet.add_spare_table("motion-table", dynamics_columns(dynamics, positions, words))
+    sheet.add_blocks(diagrams.table_left_out)
 
-    @cache
-    def chain(scales: EnergyScales) -> Chain:
-        return energy_diagrams(dynamics, positions, scales, words)
+    topic = sheet.topic()
+    scales = topic.scales | asdict(diagrams.chained(topic.scales)) | diagrams.factors(topic.scales)
+    del scales["enlarged"]
+    return replace(topic, scales=scales)
 
-    @cache
-    def diagram(key: str, angle: float, scale: float) -> Figure:
-        return ALONE[key](dynamics, positions, angle, scale, words)
 
-    @cache
-    def host(scales: EnergyScales, guests: tuple[Figure, ...]) -> Block:
-        return nested(chain(scales).figures, chain(scales).nook, guests)
+class _Diagrams:
+    """The chain and the diagrams that stand alone. Its nook takes those that fit, and the table."""
 
-    def chain_scales(scales: Scales) -> EnergyScales:
-        return energy_scales(dynamics, scales["angle"], [scales[key] for key in CHAINED])
+    def __init__(self, dynamics: Dynamics, positions: Array, words: Language) -> None:
+        self.dynamics, self.table = dynamics, dynamics_table(dynamics, words)
+        self.chain = cache(lambda scales: energy_diagrams(dynamics, positions, scales, words))
+        self.diagram = cache(
+            lambda key, angle, scale: ALONE[key](dynamics, positions, angle, scale, words)
+        )
+        self.host = cache(
+            lambda scales, guests: nested(
+                self.chain(scales).figures, self.chain(scales).nook, guests
+            )
+        )
+        self.apart = cache(fixed)
 
-    def factors(scales: Scales) -> dict[str, float]:
+    def chained(self, scales: Scales) -> EnergyScales:
+        return energy_scales(self.dynamics, scales["angle"], [scales[key] for key in CHAINED])
+
+    def factors(self, scales: Scales) -> dict[str, float]:
         """Of the diagrams that stand alone, whose heights keep in proportion to their length."""
-        length = solution.machine.cycle / scales["speed_angle"]
-        extents = flat_diagrams(dynamics, chain_scales(scales))
+        dynamics = self.dynamics
+        length = float(dynamics.cycle.turned[-1]) / scales["speed_angle"]
+        extents = flat_diagrams(dynamics, self.chained(scales))
         rooms = dict.fromkeys(extents, scales["enlarged"])
         for key, values in (("omega", dynamics.limits), ("epsilon", span(dynamics.epsilon))):
             extents[key], rooms[key] = float(np.ptp(values)), scales[key]
@@ -84,22 +100,17 @@ def dynamics_topic(solution: Solution, dynamics: Dynamics, words: Language) -> T
             for key, each in extents.items()
         }
 
-    @cache
-    def section(scale: float) -> list[Block]:
-        return [fixed(flywheel_section(wheel, scale, words))] if wheel else []
+    def alone(self, scales: Scales) -> list[Figure]:
+        angle = scales["speed_angle"]
+        return [self.diagram(key, angle, each) for key, each in self.factors(scales).items()]
 
-    def compose(scales: Scales) -> list[Block]:
-        diagrams = [diagram(key, scales["speed_angle"], k) for key, k in factors(scales).items()]
-        guests = fitting(chain(chain_scales(scales)).nook, [*diagrams, table])
-        return [
-            host(chain_scales(scales), guests),
-            *(alone(each) for each in diagrams if each not in guests),
-            *section(scales.get("length", 1.0)),
-            *values(scales["table"]),
-            *([] if table in guests else [alone(table)]),
-        ]
+    def guests(self, scales: Scales) -> tuple[Figure, ...]:
+        return fitting(self.chain(self.chained(scales)).nook, [*self.alone(scales), self.table])
 
-    scales, pages = lay_out(ladders, compose)
-    found = asdict(chain_scales(scales)) | factors(scales)
-    del scales["table"], scales["enlarged"]
-    return Topic("dynamics", scales | found, pages)
+    def blocks(self, scales: Scales) -> list[Block]:
+        guests = self.guests(scales)
+        others = [self.apart(each) for each in self.alone(scales) if each not in guests]
+        return [self.host(self.chained(scales), guests), *others]
+
+    def table_left_out(self, scales: Scales) -> list[Block]:
+        return [] if self.table in self.guests(scales) else [self.apart(self.table)]

@@ -9,6 +9,7 @@ from drafter.formulas.tree import Quantity, quantity
 from drafter.language import Language
 from drafter.mechanics.cams.model import Cam
 from drafter.mechanics.cams.solution import CamSolution
+from drafter.mechanics.plane import rpm
 from drafter.notation import Symbol, Words
 
 
@@ -28,7 +29,7 @@ def cam_sizes(solution: CamSolution, words: Language) -> list[tuple[Words, Quant
     has_spring = closing is not None and not cam.machining.groove
     return described(
         words,
-        cam_speed=quantity("n", "", abs(cam.omega) * 30 / math.pi, "rpm"),
+        cam_speed=quantity("n", "", rpm(cam.omega), "rpm"),
         lift=None if cam.oscillates else millimetres("h", "", solution.stroke),
         swing=quantity("ψ", "max", math.degrees(solution.stroke), "°") if cam.oscillates else None,
         least_base=millimetres("r", "0min", solution.least_base),

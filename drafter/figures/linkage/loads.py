@@ -19,6 +19,9 @@ from drafter.notation import Symbol, Words
 
 HEIGHT_TO_WIDTH = 0.6
 
+# A symbol and its unit.
+Axis = tuple[Symbol, str]
+
 
 @dataclass(frozen=True)
 class LoadCurve:
@@ -28,10 +31,15 @@ class LoadCurve:
     key: str
     link: int
     title: str
-    across: tuple[Symbol, str]
-    up: tuple[Symbol, str]
+    across: Axis
+    up: Axis
     xs: Array
     ys: Array
+
+    def scales(self, width: float) -> tuple[float, float]:
+        """The scale factors of the abscissa and of the ordinate."""
+        height = float(np.ptp(span(self.ys)))
+        return scale_for(float(self.xs.max()), width), scale_for(height, HEIGHT_TO_WIDTH * width)
 
 
 def load_curves(names: Names) -> list[LoadCurve]:
@@ -44,55 +52,47 @@ def load_curves(names: Names) -> list[LoadCurve]:
     angles = machine.angles(turned)
     poses = machine.mechanism.move(angles)
 
-    found: list[tuple[int, str, tuple[Symbol, str], tuple[Symbol, str], Array, Array]] = []
+    found: list[LoadCurve] = []
+
+    def add(link: int, title: str, across: Axis, up: Axis, xs: Array, ys: Array) -> None:
+        before = sum(each.link == link for each in found)
+        key = f"{link}_{before + 1}" if before else str(link)
+        found.append(LoadCurve(key, link, title, across, up, xs, ys))
+
     for cylinder in machine.cylinders:
         state, link = piston_state(machine, cylinder, angles, poses), cylinder.gas.link
         travel = state[2] * (machine.travels[link].stroke or 0)
         sides = zip(("indicator", "indicator_back"), cylinder.pressures(*state), strict=True)
-        found += [
-            (link, title, (Symbol("s"), "m"), (Symbol("p"), "Pa"), travel, p)
-            for title, p in sides
-            if p.any()
-        ]
+        for title, pressure in sides:
+            if pressure.any():
+                add(link, title, (Symbol("s"), "m"), (Symbol("p"), "Pa"), travel, pressure)
     for action in applied_loads(machine, angles, poses):
         up = names.action(action), "N" if action.point else "N·m"
         if action.kind == "resistance" and (coordinate := machine.travels[action.link]).moves:
-            place, load = (
-                coordinate.measure(angles, poses).position,
-                dot(action.value, coordinate.guide or 1),
-            )
-            across = (Symbol("s"), "m") if action.point else (Symbol("ψ"), "rad")
+            place = coordinate.measure(angles, poses).position
+            load = dot(action.value, coordinate.guide or 1)
             # The larger part of the load is drawn upwards, whichever way the guide points.
-            found.append(
-                (
-                    action.link,
-                    "load_diagram",
-                    across,
-                    up,
-                    place - place.min(),
-                    load if load.max() > -load.min() else -load,
-                )
-            )
+            load = load if load.max() > -load.min() else -load
+            across = (Symbol("s"), "m") if action.point else (Symbol("ψ"), "rad")
+            add(action.link, "load_diagram", across, up, place - place.min(), load)
         elif action.kind == "load" and len(action.value) > 1:
             peak = action.value[np.abs(action.value).argmax()]
-            load = (
-                dot(action.value, peak / abs(peak)) if action.point and peak else action.value.real
+            along = peak / abs(peak) if action.point and peak else 1
+            add(
+                action.link,
+                "load_diagram",
+                (Symbol("φ"), "rad"),
+                up,
+                turned,
+                dot(action.value, along),
             )
-            found.append((action.link, "load_diagram", (Symbol("φ"), "rad"), up, turned, load))
-    links = [entry[0] for entry in found]
-    return [
-        LoadCurve(
-            f"{entry[0]}" + f"_{links[: k + 1].count(entry[0])}" * (entry[0] in links[:k]), *entry
-        )
-        for k, entry in enumerate(found)
-    ]
+    return found
 
 
-def load_diagram(names: Names, curve: LoadCurve, width: float) -> tuple[Figure, float, float]:
-    """The figure, with the scale factors of its abscissa and its ordinate."""
+def load_diagram(names: Names, curve: LoadCurve, width: float) -> Figure:
     numbered, words, sketch = names.solution.numbered, names.words, Sketch()
     (low, high), length, count = span(curve.ys), float(curve.xs.max()), len(numbered)
-    x_scale, y_scale = scale_for(length, width), scale_for(high - low, HEIGHT_TO_WIDTH * width)
+    x_scale, y_scale = curve.scales(width)
     graph = Graph(0j, x_scale, y_scale, length, low, high)
     (symbol, unit), shown = curve.up, 1e6 if curve.up[1] == "Pa" else 1
     unit = "MPa" if unit == "Pa" else unit
@@ -118,4 +118,4 @@ def load_diagram(names: Names, curve: LoadCurve, width: float) -> tuple[Figure, 
         scale_factor(words, symbol.base, y_scale / shown, unit),
     ]
     title = words.say(f"sheet.{curve.title}", link=curve.link)
-    return sketch.finish(f"load-diagram-{curve.key}", title, scales), x_scale, y_scale
+    return sketch.finish(f"load-diagram-{curve.key}", title, scales)

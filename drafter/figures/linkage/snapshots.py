@@ -35,33 +35,22 @@ def draw_snapshot(
     }
     for link in (each for each in links.values() if each.number != FRAME):
         own = marked if link.number in snapshot.group.numbers else sketch
+        is_placed = link.number in placed
         if link.slide and link.slide.by in placed:
-            along, start = (
-                complex(guide_direction(poses, link.slide)[0]),
-                at(link.slide.by, link.slide.guide.through),
-            )
+            along = complex(guide_direction(poses, link.slide)[0])
+            start = at(link.slide.by, link.slide.guide.through)
             reach = [((each - start) / along).real for each in points.values()]
             sketch.line(
                 start + along * (min(reach) - 12), start + along * (max(reach) + 12), Role.AXIS
             )
-            if link.number in placed:
-                own.add(
-                    symbols.slider(
-                        at(link.number, complex(next(iter(link.points.values()), 0j).real)), along
-                    )
-                )
-        if (
-            link.number in placed
-            and len(
-                hull := convex_hull(
-                    [at(link.number, each) for each in link.points.values()] or [0j]
-                )
-            )
-            > 1
-        ):
+            if is_placed:
+                station = complex(next(iter(link.points.values()), 0j).real)
+                own.add(symbols.slider(at(link.number, station), along))
+        corners = [at(link.number, each) for each in link.points.values()] if is_placed else []
+        if len(hull := convex_hull(corners or [0j])) > 1:
             own.polyline(hull, Role.MAIN, closed=len(hull) > 2)
             sketch.label_line(hull[0], hull[1], str(link.number), LARGE, on_leader=True)
-        elif own is marked and link.number not in placed:
+        elif own is marked and not is_placed:
             # All that the link's free ends can reach.
             for name in (each for each in link.points if each in points):
                 for other in link.points.values():
