@@ -56,8 +56,9 @@ class Graph:
             min(14 * self.y_scale, max(max(self.high, -self.low) / 2.5, 6 * self.y_scale))
         )
         x, outward = (self.length, self.turn) if far_side else (0.0, -self.turn)
-        first = math.ceil((self.low + base) / step - 1e-9)
-        values = [k * step for k in range(first, math.floor((self.high + base) / step + 1e-9) + 1)]
+        # A sampled peak may fall just short of its round value.
+        low, high = self.low + base - 0.5 * self.y_scale, self.high + base + 0.5 * self.y_scale
+        values = [k * step for k in range(math.ceil(low / step), math.floor(high / step) + 1)]
         if far_side:
             sketch.line(self.at(x, self.low), self.at(x, self.high))
         taken = -math.inf

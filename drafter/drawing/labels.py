@@ -8,7 +8,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from drafter.drawing.lettering import stack, wrap
-from drafter.drawing.shapes import Box, Hatch, Path, Role, Shape, Text, outline, primitives, unit
+from drafter.drawing.shapes import (
+    Box,
+    Dimension,
+    Hatch,
+    Path,
+    Role,
+    Shape,
+    Text,
+    outline,
+    primitives,
+    unit,
+)
 from drafter.notation import Words
 
 Array = NDArray[Any]
@@ -53,13 +64,17 @@ class Placer:
     """Knows what is on the paper so far, and adds each label where it costs least."""
 
     def __init__(
-        self, shapes: Iterable[Shape], foreign: Iterable[Shape], anchors: Sequence[complex]
+        self, shapes: Sequence[Shape], foreign: Iterable[Shape], anchors: Sequence[complex]
     ) -> None:
         starts: list[complex] = []
         ends: list[complex] = []
         weights: list[float] = []
         self.boxes = np.zeros((0, 2), complex)
         self.breaks: list[Box] = []
+        for shape in shapes:
+            for part in shape.parts if isinstance(shape, Dimension) else ():
+                if isinstance(part, Text):
+                    self._break_lines(part.box.center, complex(part.box.width, part.box.height) / 2)
         own = [(shape, is_breakable(shape)) for shape in primitives(shapes)]
         for shape, may_break in own + [(shape, False) for shape in primitives(foreign)]:
             if isinstance(shape, Text):

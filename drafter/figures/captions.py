@@ -9,7 +9,9 @@ from drafter.notation import Rich, Symbol, Words, plain, rich
 def scale_unit(unit: str) -> str:
     if unit == "°":
         return "deg/mm"
-    return f"({unit})/mm" if "/" in unit or unit == "rpm" else f"{unit or 1}/mm"
+    if not unit:
+        return "mm⁻¹"
+    return f"({unit})/mm" if "/" in unit or unit == "rpm" else f"{unit}/mm"
 
 
 def scale_factor(words: Language, index: str, value: float, unit: str) -> Rich:

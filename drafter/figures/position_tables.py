@@ -21,29 +21,33 @@ class Column(NamedTuple):
 
 
 def velocity_columns(names: Names) -> list[Column]:
+    """The output's first, as a small table keeps only the first few."""
     solution, plan = names.solution, names.solution.velocities
-    count, driver = solution.linkage.positions, solution.linkage.driver
+    count, output = solution.linkage.positions, solution.machine.output.link
+    marks = sorted(plan.images, key=lambda mark: (mark.center, mark not in plan.marks[output]))
     speeds = [
-        Column(names.absolute("v", mark), "m/s", np.abs(image[:count]))
-        for mark, image in plan.images.items()
-        if image.any() and not mark.rays
+        Column(names.absolute("v", mark), "m/s", np.abs(plan.images[mark][:count]))
+        for mark in marks
+        if plan.images[mark].any() and not mark.rays
     ]
     rates = [
         Column(Symbol("ω", str(link)), "rad/s", plan.rate(link)[:count])
         for link in sorted(plan.ratios)
-        if link != driver and plan.rate(link).any()
+        if link != solution.linkage.driver and plan.rate(link).any()
     ]
-    return sorted(speeds, key=lambda column: column.symbol.sub.startswith("S")) + rates
+    found: list[Column] = []
+    for column in speeds + rates:
+        # All points of a ram have one speed, and a block turns with its guide.
+        if not any(np.allclose(column.values, each.values, 1e-9, 0) for each in found):
+            found.append(column)
+    return found
 
 
 def reaction_columns(names: Names) -> list[Column]:
     statics, count = names.solution.statics, len(names.solution.numbered)
     return [
-        Column(names.balancing("M"), "N·m", statics.balancing_moment[:count]),
-        *(
-            Column(reaction(pair, pair.on), "N", np.abs(each.force[:count]))
-            for pair, each in statics.reactions.items()
-        ),
+        Column(reaction(pair, pair.on), "N", np.abs(each.force[:count]))
+        for pair, each in statics.reactions.items()
     ]
 
 

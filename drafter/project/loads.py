@@ -122,6 +122,9 @@ def describe_loads(
                 each.slide and each.slide.joins(number) and each.slide.joins(0)
                 for each in links.values()
             )
+            if not slides and not set(link.points) & set(links[0].points):
+                reader.report("load_needs_frame", key, link=number)
+                continue
             value = reader.bare(
                 (*key, "resistance"), table.resistance, units.FORCE if slides else units.MOMENT
             )

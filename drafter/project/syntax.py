@@ -67,6 +67,12 @@ def _advice(line: str) -> Problem | None:
     return None
 
 
+def _in_tight_table(line: str, place: int) -> bool:
+    """In [[0,1],[1,1]] every comma parts two things, so none is a decimal one."""
+    tables = re.finditer(r"\[\s*\[.*?(\]\s*\]|$)", line)
+    return any(each.start() < place < each.end() and ", " not in each[0] for each in tables)
+
+
 def _refuse_split_numbers(bare: str) -> None:
     """In a list, 0,12 is two whole numbers to TOML, and perhaps one number to its writer."""
     found = [
@@ -82,7 +88,7 @@ def _refuse_split_numbers(bare: str) -> None:
         )
         for number, line in enumerate(bare.split("\n"), start=1)
         for match in re.finditer(r"(?<![\w.])(-?0),([1-9]\d*)(?![\w.])", line)
-        if (not re.search(r"\[\s*\[", line) or ", " in line)
+        if not _in_tight_table(line, match.start())
         and not re.search(_LIST_OF_LINKS, line[: match.start()])
     ]
     if found:

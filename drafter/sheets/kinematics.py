@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from statistics import median
 
 from drafter.drawing.blocks import Block, series
 from drafter.drawing.scales import Ladder, scale_ladder, size_ladder
@@ -39,10 +40,7 @@ def kinematics_topic(names: Names) -> Topic:
     sheet.add_drawn(
         partial(_acceleration_plans, names), acceleration=_acceleration_ladder(solution, crowd)
     )
-    largest = plan_size(solution.velocities, solution.positions)
-    sheet.add_drawn(
-        partial(_velocity_plans, names), velocity=scale_ladder(largest, 50 * crowd, 115, 260)
-    )
+    sheet.add_drawn(partial(_velocity_plans, names), velocity=_velocity_ladder(solution, crowd))
     sheet.add_drawn(
         lambda abscissa, height: kinematic_diagrams(names, factors(abscissa, height)),
         **{across: scale_ladder(period, 120, 175, 350)},
@@ -75,6 +73,13 @@ def _velocity_plans(names: Names, scale: float) -> Block:
 
 def _acceleration_plans(names: Names, scale: float) -> Block:
     return series([acceleration_plan(names, each, scale) for each in names.solution.accelerated])
+
+
+def _velocity_ladder(solution: Solution, crowd: float) -> Ladder:
+    """One plan that is far larger than the rest must not make them all small."""
+    sizes = [plan_size(solution.velocities, [position]) for position in solution.positions]
+    least = min(max(50, 36 * max(sizes) / (median(sizes) or 1)) * crowd, 150)
+    return scale_ladder(max(sizes), least, max(115, 1.15 * least), max(260, 2 * least))
 
 
 def _acceleration_ladder(solution: Solution, crowd: float) -> Ladder:

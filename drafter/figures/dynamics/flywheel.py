@@ -1,5 +1,7 @@
 """The flywheel's section, and the table of the dynamic analysis."""
 
+import math
+
 from drafter.drawing import dimensions
 from drafter.drawing.figure import Figure
 from drafter.drawing.shapes import Role
@@ -94,10 +96,14 @@ def dynamics_table(dynamics: Dynamics, words: Language) -> Figure:
         ),
     ]
     if wheel:
-        values += [
-            (Symbol("J", flywheel), "kg·m²", dynamics.inertia),
-            (Symbol("m", flywheel), "kg", wheel.mass),
-        ]
+        values.append((Symbol("J", flywheel), "kg·m²", dynamics.inertia))
+        if not math.isclose(wheel.inertia, dynamics.inertia):
+            ratio = math.sqrt(dynamics.inertia / wheel.inertia)
+            values += [
+                (Symbol("u"), "", ratio),
+                (Symbol("J", flywheel, "′"), "kg·m²", wheel.inertia),
+            ]
+        values.append((Symbol("m", flywheel), "kg", wheel.mass))
     rows: list[list[Words]] = [[words.say("sheet.quantity"), words.say("sheet.value")]]
     rows += [[words.heading(symbol, unit), words.number(value)] for symbol, unit, value in values]
     if not wheel:

@@ -7,7 +7,7 @@ import numpy as np
 from drafter.drawing.masks import convex_hull
 from drafter.figures.symbols import SLIDER
 from drafter.mechanics.linkage.mechanism import Mechanism
-from drafter.mechanics.linkage.model import FRAME, Link, Slide
+from drafter.mechanics.linkage.model import FRAME, Line, Link, Linkage, Slide
 from drafter.mechanics.linkage.pose import Poses, guide_direction
 from drafter.mechanics.plane import dot
 
@@ -19,17 +19,19 @@ CLEAR_OF_SLOT = 24.0
 
 @dataclass(frozen=True)
 class Body:
-    """In metres. `block` is the middle of a slider's rectangle, and `rails` are its guides."""
+    """In metres. `block` is the middle of a slider's rectangle, and `rails` are its guides,
+    which `brackets` join to the rest."""
 
     bars: tuple[Segment, ...]
     plate: tuple[complex, ...]
     block: complex | None
     rails: dict[Slide, Segment]
+    brackets: tuple[Segment, ...]
 
     @property
     def lines(self) -> list[Segment]:
         edges = zip(self.plate, self.plate[1:] + self.plate[:1], strict=True)
-        return [*self.bars, *edges, *self.rails.values()]
+        return [*self.bars, *self.brackets, *edges, *self.rails.values()]
 
 
 def shape_bodies(mechanism: Mechanism, turn: Poses, scale: float) -> dict[int, Body]:
@@ -52,11 +54,14 @@ def shape_bodies(mechanism: Mechanism, turn: Poses, scale: float) -> dict[int, B
         elif number != FRAME and points:
             hull = convex_hull(points)
             bars, plate = ([(hull[0], hull[-1])], ()) if len(hull) < 3 else ([], hull)
-        if number != FRAME and points:
-            bars += [_bracket(points, bars, rail) for rail in rails.values()]
-        bars = [(complex(a), complex(b)) for a, b in bars if abs(b - a) > 0.01 * scale]
-        bodies[number] = Body(tuple(bars), plate, block, rails)
+        carried = rails.values() if number != FRAME and points else ()
+        brackets = [_bracket(points, bars, rail) for rail in carried]
+        bodies[number] = Body(_visible(bars, scale), plate, block, rails, _visible(brackets, scale))
     return bodies
+
+
+def _visible(bars: list[Segment], scale: float) -> tuple[Segment, ...]:
+    return tuple((complex(a), complex(b)) for a, b in bars if abs(b - a) > 0.01 * scale)
 
 
 def nearest_on(segment: Segment, point: complex) -> complex:
@@ -65,22 +70,46 @@ def nearest_on(segment: Segment, point: complex) -> complex:
 
 
 def _block(mechanism: Mechanism, link: Link, scale: float) -> complex:
-    """At the slider's first pin; a yoke's is set aside from the slot that crosses it."""
+    """At the slider's station, unless that would hide another slider."""
     linkage = mechanism.linkage
+    at = station(linkage, link)
+    is_shared = any(
+        other.slide and _is_ram(link, other) and abs(link.points[name] - at) < SLIDER.real * scale
+        for name in link.points
+        for other in (linkage.links[number] for number in linkage.carriers[name])
+    )
+    if not is_shared and not _slots(linkage, link):
+        return at
+    aside = link.center.real - at.real
+    return at + np.copysign(max(abs(aside) * 0.7, CLEAR_OF_SLOT * scale), aside)
+
+
+def _is_ram(link: Link, other: Link) -> bool:
+    """Of two sliders on one pin: the one on the frame, or else the one of the higher number."""
+    first, second = (
+        (each.slide is not None and each.slide.by == FRAME, each.number) for each in (link, other)
+    )
+    return first > second
+
+
+def station(linkage: Linkage, link: Link) -> complex:
+    """Where a slider is driven: the place on its axis of its slot, or else of its first pin."""
+    if slots := _slots(linkage, link):
+        through, direction = slots[0].through, slots[0].direction
+        return complex(through.real - through.imag * direction.real / direction.imag)
     pins = [place for name, place in link.points.items() if len(linkage.carriers[name]) > 1]
-    slots = [
+    return complex(next(iter(pins or link.points.values()), 0j).real)
+
+
+def _slots(linkage: Linkage, link: Link) -> list[Line]:
+    """The link's own guides that cross its axis."""
+    return [
         other.slide.guide
         for other in linkage.links.values()
         if other.slide
         and other.slide.by == link.number
         and abs(other.slide.guide.direction.imag) > 0.05
     ]
-    if not slots:
-        return complex(next(iter(pins or link.points.values()), 0j).real)
-    through, direction = slots[0].through, slots[0].direction
-    crossing = through.real - through.imag * direction.real / direction.imag
-    aside = link.center.real - crossing
-    return complex(crossing + np.copysign(max(abs(aside) * 0.7, CLEAR_OF_SLOT * scale), aside))
 
 
 def _rail(turn: Poses, slide: Slide, block: complex, scale: float) -> Segment:

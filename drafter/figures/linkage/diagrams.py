@@ -67,8 +67,8 @@ def kinematic_diagrams(names: Names, scales: DiagramScales) -> Figure:
     curves = [
         (exact, found.displacement, nodes, found.displacement),
         (
-            smooth(found.velocity, fine - found.lag),
-            smooth(found.velocity, nodes - found.lag),
+            found.velocity_at(fine),
+            found.velocity_at(nodes),
             middles,
             found.velocity,
         ),

@@ -4,6 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from drafter.drawing.figure import Figure
+from drafter.drawing.lettering import LARGE
 from drafter.drawing.shapes import Box, Role
 from drafter.drawing.sketch import Sketch
 from drafter.figures.captions import scale_factor, short_vectors
@@ -69,6 +70,12 @@ def free_body(names: Names, body: FreeBody, arms: Arms, scale: float) -> Figure:
             forces.force(at, push.value, names.push(push), PIN_RADIUS * is_pin)
         else:
             forces.moment(_moment_place(scheme, push), push.value.real, names.push(push))
+    linkage = names.solution.linkage
+    for link, mark in dict.fromkeys((push.link, push.point) for push in pushes):
+        # Where a block presses on its guide, the link has no point of its own.
+        if mark and not mark.center and mark.name not in linkage.links[link].points:
+            sketch.dot(scheme.mark(mark, link))
+            sketch.label(scheme.mark(mark, link), names.point(mark), LARGE)
     for (balance, push), arm in arms.items():
         if balance in body.balances and push.point and not arm.is_distance:
             center = balance.center / scale + scheme.shifts.get(push.link, 0)

@@ -112,7 +112,8 @@ def load_diagram(names: Names, curve: LoadCurve, width: float) -> Figure:
     ]:
         sketch.line(graph.at(x, 0), graph.at(x, y))
         points.append((graph.at(x, y), position_name(position)))
-    sketch.label_points(points, SMALL, complex(path.mean()))
+    # Up and to the right, so that no number stands among the ticks of the axis.
+    sketch.label_points(points, SMALL, -1e4 * (1 + 1j))
     scales = [
         scale_factor(words, curve.across[0].base, x_scale, curve.across[1]),
         scale_factor(words, symbol.base, y_scale / shown, unit),

@@ -1,5 +1,6 @@
 """The plan of positions, and the mechanism at its design position."""
 
+import cmath
 from dataclasses import replace
 
 import numpy as np
@@ -7,18 +8,22 @@ import numpy as np
 from drafter.drawing import dimensions
 from drafter.drawing.figure import Figure
 from drafter.drawing.lettering import SMALL
+from drafter.drawing.masks import convex_hull
 from drafter.drawing.shapes import Arc, Role, bounds, outline, unit
 from drafter.drawing.sketch import Sketch
 from drafter.figures.captions import millimetres, scale_factor
+from drafter.figures.linkage.bodies import nearest_on, station
 from drafter.figures.linkage.names import Names, position_name
 from drafter.figures.linkage.scheme import Scheme, whole_turn
-from drafter.mechanics.linkage.model import Mark, Pin
+from drafter.mechanics.linkage.model import Mark, Pin, Slide
 from drafter.mechanics.linkage.pose import mark_motion
-from drafter.mechanics.plane import Array, cross
+from drafter.mechanics.plane import TURN, Array, cross
 from drafter.notation import plain
 
 DIMENSION_GAP = 16.0
 MOST_NUMBERS = 48
+# A pivoted block has no length of its own, so its positions are shown on its axis, so far out.
+POINTER = 70.0
 
 
 def plan_of_positions(names: Names, scale: float) -> Figure:
@@ -92,10 +97,9 @@ def _tracer(scheme: Scheme, link: int) -> complex:
     if isinstance(pair, Pin):
         ends = [*points.values(), *(end for line in body.lines for end in line)]
         farthest = max(ends, key=lambda place: round(abs(place - points[pair.point]), 9))
-        return farthest if farthest != points[pair.point] else farthest + 12 * scheme.scale
-    if body.rails:
-        return next(iter(points.values()), body.block or 0j)
-    return solution.linkage.links[link].center if body.block is None else body.block
+        return farthest if farthest != points[pair.point] else farthest + POINTER * scheme.scale
+    own = solution.linkage.links[link]
+    return station(solution.linkage, own) if own.slide else own.center
 
 
 def _number_positions(sketch: Sketch, scheme: Scheme, link: int) -> None:
@@ -107,18 +111,39 @@ def _number_positions(sketch: Sketch, scheme: Scheme, link: int) -> None:
         if position.number % every and not position.is_extreme:
             continue
         at = replace(scheme, index=position.index).at(link, place)
-        side = (
-            at - scheme.mark(Mark(pair.point)) if isinstance(pair, Pin) else 1j * scheme.axis(link)
-        )
+        side = 1j * scheme.axis(link)
+        if isinstance(pair, Pin):
+            side = at - scheme.mark(Mark(pair.point))
+            if not scheme.bodies[link].lines:
+                sketch.line(at - side, at, Role.AXIS)
         same = next((names for spot, _, names in spots if abs(spot - at) < 1), None)
         if same is None:
             spots.append((at, side, [position_name(position)]))
         else:
             same.append(position_name(position))
+    if isinstance(pair, Slide) and place != scheme.bodies[link].block:
+        # The guide is drawn for the block, which stands aside from this place.
+        ends = convex_hull([at for at, _, _ in spots])
+        sketch.line(ends[0], ends[-1], Role.AXIS)
     for at, side, numbers in spots:
         if abs(at - scheme.at(link, place)) > 1:
             sketch.circle(at, 0.9)
         sketch.label(at, ", ".join(numbers), SMALL, side, clearance=1.1)
+
+
+def _clear_radius(scheme: Scheme, pivot: complex, start: complex, end: complex) -> float:
+    """The least radius past the link at which an angle's text meets no thick line."""
+    middle = unit(start - pivot) * cmath.rect(
+        1, cmath.phase((end - pivot) / (start - pivot)) % TURN / 2
+    )
+    lines = [line for link in scheme.bodies for line in scheme.lines(link)]
+    radii = [abs(start - pivot) + DIMENSION_GAP + 4 + 8 * step for step in range(12)]
+
+    def room(radius: float) -> float:
+        spot = pivot + radius * middle
+        return min([14, *(abs(spot - nearest_on(line, spot)) for line in lines)])
+
+    return max(radii, key=room)
 
 
 def _draw_stroke(sketch: Sketch, scheme: Scheme) -> None:
@@ -133,7 +158,7 @@ def _draw_stroke(sketch: Sketch, scheme: Scheme) -> None:
     if isinstance(pair, Pin):
         pivot = scheme.mark(Mark(pair.point))
         text = plain(words.measure(float(np.degrees(output.stroke)), "°"))
-        radius = abs(start - pivot) + DIMENSION_GAP + 4
+        radius = _clear_radius(scheme, pivot, start, end)
         sketch.add(dimensions.angular(pivot, start, end, radius, f"ψ = {text}"))
     elif output.guide is not None:
         # On the side where less of the drawing stands in the way.

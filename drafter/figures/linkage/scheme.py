@@ -10,7 +10,7 @@ from drafter.drawing.lettering import LARGE
 from drafter.drawing.shapes import Box, Role, unit
 from drafter.drawing.sketch import Sketch
 from drafter.figures import symbols
-from drafter.figures.linkage.bodies import Body, Segment, nearest_on, shape_bodies
+from drafter.figures.linkage.bodies import Body, Segment, nearest_on, shape_bodies, station
 from drafter.figures.linkage.names import Names
 from drafter.mechanics.linkage.mechanism import Mechanism
 from drafter.mechanics.linkage.model import FRAME, Mark, Slide, Touch, center_of
@@ -94,7 +94,11 @@ class Scheme:
                 sketch.add(
                     symbols.slider(self.at(number, body.block), self.axis(number), Role.THIN)
                 )
-            for start, end in _merged(list(body.rails.values()) if is_ram else body.lines):
+            lines = [*body.rails.values(), *body.brackets] if is_ram else body.lines
+            if is_ram and role is Role.EXTREME and body.block is not None:
+                tie = station(linkage, link), body.block
+                lines += [tie] if tie[0] != tie[1] else []
+            for start, end in _merged(lines):
                 sketch.line(self.at(number, start), self.at(number, end), role)
         for name, carriers in linkage.carriers.items():
             if len(carriers) > 1 and FRAME not in carriers:
@@ -176,7 +180,7 @@ class Scheme:
             spots = [base + unit(arm) * max(share * abs(arm), 12 + 8 * share) for share in SHARES]
             for letter, plan in plans:
                 if rate := plan.rate(number)[self.index]:
-                    middle = max(spots, key=lambda z: min(20, *(abs(z - other) for other in busy)))
+                    middle = max(spots, key=lambda spot: self._room(spot, number, busy, 20))
                     busy.append(middle)
                     tip = sketch.turning_arrow(base, middle, TURN_ARROW, rate)
                     sketch.label(tip, Symbol(letter, str(number)), LARGE, tip - middle)
@@ -231,7 +235,16 @@ class Scheme:
         a, b = max(
             self.lines(number), key=lambda ab: abs(ab[1] - ab[0]), default=(point, point + 1)
         )
-        return a + 0.62 * (b - a), a + 0.98 * (b - a)
+        spots = [a + share * (b - a) for share in (0.8, 0.65, 0.2, 0.35, 0.5, 0.92)]
+        marks = [self.mark(mark, number) for mark in self.solution.velocities.images]
+        best = max(spots, key=lambda spot: self._room(spot, number, marks, 12))
+        return best - 0.18 * (b - a), best + 0.18 * (b - a)
+
+    def _room(self, spot: complex, number: int, marks: list[complex], enough: float) -> float:
+        """How far a place on a link is from the marks, and from other links, which matter less."""
+        others = [line for each in self.bodies if each != number for line in self.lines(each)]
+        gaps = [abs(spot - nearest_on(line, spot)) for line in others]
+        return min(enough, *(abs(spot - mark) for mark in marks), *(1.5 * gap + 4 for gap in gaps))
 
     def _tie_center(self, sketch: Sketch, number: int) -> None:
         """A thin line to a centre of mass that lies off its link."""

@@ -24,6 +24,7 @@ from drafter.mechanics.programs import Stretch, program_of, ranges
 from drafter.problems import Problem, problem, refusal
 
 BASE = ("cam", "base_radius")
+SHARP_NOSE = 0.002
 
 
 def design_cam(cam: Cam) -> CamSolution:
@@ -174,6 +175,10 @@ def _warnings(solution: CamSolution, checks: list[Check], hard: list[Problem]) -
         for check in checks
         if not check.passed and not check.name.startswith("pressure")
     ]
+    cam = solution.cam
+    if cam.is_flat and not cam.min_curvature_radius and solution.least_radius < SHARP_NOSE:
+        key = ("cam", "min_curvature_radius")
+        warnings.append(problem("nose_sharp", key, radius=a_length(solution.least_radius)))
     if hard:
         warnings.append(problem("hard_impacts", ("cam", "phases"), angles=hard))
     return warnings

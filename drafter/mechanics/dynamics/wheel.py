@@ -54,12 +54,12 @@ class Wheel:
     @property
     def warnings(self) -> tuple[Problem, ...]:
         key, limit = ("linkage", "flywheel"), MATERIALS[self.material].rim_speed
-        found = []
         if self.rim_speed > limit:
-            found.append(problem("rim_too_fast", key, speed=self.rim_speed, limit=limit))
+            code = "no_rim_fits" if self.width > 0.9 * self.diameter else "rim_too_fast"
+            return (problem(code, key, speed=self.rim_speed, limit=limit),)
         if self.width > self.diameter:
-            found.append(problem("rim_too_wide", key, width=self.width, diameter=self.diameter))
-        return tuple(found)
+            return (problem("rim_too_wide", key, width=self.width, diameter=self.diameter),)
+        return ()
 
 
 def size_wheel(inertia: float, speed: float, design: FlywheelDesign) -> Wheel:

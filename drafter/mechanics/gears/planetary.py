@@ -144,8 +144,12 @@ class Train:
 
     @property
     def omegas(self) -> dict[str, float]:
-        """Of wheel 1, the planet and the carrier. With no motor, the driver has 1 rad/s."""
-        driver = from_rpm(self.design.motor_speed) if self.design.motor_speed else 1.0
+        """Of wheel 1, the planet and the carrier. With no speed known, the driver has 1 rad/s."""
+        design = self.design
+        speed = design.motor_speed or (design.crank_speed or 0) * design.pair_ratio * abs(
+            self.ratio
+        )
+        driver = from_rpm(float(speed)) or 1.0
         carrier = driver if self.scheme.carrier_drives else driver / self.u
         return {
             "1": carrier * self.u,

@@ -82,7 +82,14 @@ def _nearest(design: Planetary) -> Problem:
         found = _working(candidates(replace(design, tolerance=tolerance), size))
         if len(found.z[0]):
             best = found.at(np.lexsort((found.size, found.error.round(12)))[0])
-            return problem("nearest_ratio", ratio=_typed(best), teeth=str(list(best.teeth)))
+            # Two digits, rounded up.
+            step = 10.0 ** (math.floor(math.log10(best.error or 1)) - 1)
+            slack = f"{math.ceil(best.error / step) * step:.2g}"
+            is_near = 0 < best.error < SPEED_TOLERANCE and not design.teeth
+            hint = problem("tolerance_would_do", value=slack) if is_near else ""
+            return problem(
+                "nearest_ratio", ratio=_typed(best), teeth=str(list(best.teeth)), hint=hint
+            )
     return problem("fewer_planets")
 
 

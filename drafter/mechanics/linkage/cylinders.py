@@ -65,7 +65,11 @@ def time_cylinders(
         top, bottom = ((sense * (start - end.angle) + 1e-9) % TURN - 1e-9 for end in ends)
         begins = -top
         if gas.follows and timed:
-            begins = timed[-1].begins + (begins - timed[-1].begins - 1e-6) % TURN + 1e-6
+            interval = (begins - timed[-1].begins - 1e-6) % TURN + 1e-6
+            # Of the two turns, the one that makes the firing more even.
+            even = 2 * TURN / sum(each.gas.entry == gas.entry for each in cylinders)
+            is_late = len(gas.branches) == 4 and interval + TURN / 2 < even - 1e-6
+            begins = timed[-1].begins + interval + TURN * is_late
         elif len(gas.branches) == 4:
             possible = [name for name, away in STROKES.items() if away == (top < bottom)]
             if gas.starts and gas.starts not in possible:

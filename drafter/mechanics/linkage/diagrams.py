@@ -6,19 +6,33 @@ import numpy as np
 
 from drafter.mechanics.linkage.machine import Machine
 from drafter.mechanics.linkage.pose import Motion, Poses
-from drafter.mechanics.plane import Array, denoise
+from drafter.mechanics.plane import TURN, Array, denoise
 
 
 @dataclass(frozen=True)
 class Diagrams:
     """Over one cycle of time `period`: the displacement at each position and back at the first,
-    the velocity `lag` steps after each position, and the acceleration at each position."""
+    the velocity `lag` steps after each position, and the acceleration at each position.
+    `rests` are the dead positions, in steps."""
 
     period: float
     displacement: Array
     velocity: Array
     acceleration: Array
     lag: float
+    rests: tuple[float, ...] = ()
+
+    def velocity_at(self, steps: Array) -> Array:
+        """The curve through the plotted points and, between them, through the known zeros."""
+        count, values = len(self.velocity), smooth(self.velocity, steps - self.lag)
+        for rest in self.rests:
+            before = (rest - self.lag) % 1
+            if 0.25 < before < 0.75:
+                gap = (steps - rest + count / 2) % count - count / 2
+                share = np.minimum(np.where(gap < 0, -gap / before, gap / (1 - before)), 1)
+                missed = smooth(self.velocity, np.array([rest - self.lag]))
+                values = values - missed * np.cos(np.pi / 2 * share) ** 2
+        return denoise(values)
 
 
 def output_motion(machine: Machine, angles: Array, poses: Poses | None = None) -> Motion:
@@ -50,7 +64,13 @@ def differentiate(machine: Machine, steps: int) -> Diagrams:
         return Diagrams(period, displacement, denoise(velocity), change / step, 0.0)
     velocity = np.diff(displacement) / step
     change = denoise(velocity - np.roll(velocity, 1), float(np.abs(velocity).max()))
-    return Diagrams(period, displacement, denoise(velocity), change / step, 0.5)
+    turn = TURN * steps / machine.cycle
+    rests = tuple(
+        (machine.linkage.sense * (each.angle - machine.start) % TURN / TURN + k) * turn
+        for each in machine.output.extremes or ()
+        for k in range(machine.linkage.turns)
+    )
+    return Diagrams(period, displacement, denoise(velocity), change / step, 0.5, rests)
 
 
 def _tangents(values: Array) -> Array:

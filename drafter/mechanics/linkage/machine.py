@@ -109,7 +109,8 @@ def set_up(linkage: Linkage) -> Machine:
     for load in linkage.loads:
         if isinstance(load, Resistance | Gas):
             if mechanism.structure.frame_pair(load.link) is None:
-                raise refusal("load_needs_frame", ("linkage", "loads", load.entry), link=load.link)
+                code = "gas_needs_piston" if isinstance(load, Gas) else "load_needs_frame"
+                raise refusal(code, ("linkage", "loads", load.entry), link=load.link)
             travels.setdefault(load.link, Travel(mechanism, load.link))
 
     cylinders = [

@@ -102,8 +102,22 @@ class Solution:
         """The positions that get an acceleration plan, the design position first."""
         numbers = self.linkage.acceleration_plans
         others = [self.numbered[number] for number in numbers if number != self.design.number]
-        spare = self.numbered[0 if self.design.number else max(1, self.linkage.positions // 4)]
-        return [self.design, *(dict.fromkeys(others) or [spare])]
+        return [self.design, *(dict.fromkeys(others) or [self._second_position()])]
+
+    def _second_position(self) -> Position:
+        """Position 0, unless its plan would dwarf the design position's, whose factor it shares."""
+        sizes = np.abs(np.array(list(self.accelerations.images.values()))).max(axis=0)
+        count, first = self.linkage.positions, self.design.number
+        usual = 0 if first else max(1, count // 4)
+        # After it, the positions from the opposite one outwards.
+        others = sorted(
+            range(count), key=lambda k: -abs((k - first + count / 2) % count - count / 2)
+        )
+        for number in (usual, *others[: count // 2 + 2]):
+            position = self.numbered[number]
+            if number != first and sizes[position.index] <= 2 * sizes[self.design.index]:
+                return position
+        return self.numbered[usual]
 
 
 def pick(values: Array, index: int) -> complex:

@@ -10,7 +10,7 @@ from drafter.figures.linkage.diagrams import DiagramScales, output_quantities
 from drafter.figures.linkage.names import group_name, position_name
 from drafter.formulas.lines import work
 from drafter.formulas.tree import PI, Quantity, degrees, quantity
-from drafter.mechanics.linkage.diagrams import output_motion, smooth
+from drafter.mechanics.linkage.diagrams import output_motion
 from drafter.mechanics.linkage.groups.group import Group
 from drafter.mechanics.linkage.model import FRAME, Mark
 from drafter.mechanics.linkage.plans import Plan
@@ -200,7 +200,7 @@ def _diagrams(context: Context) -> Facts:
 
 def _diagram_readings(context: Context) -> tuple[Array, Array]:
     found = context.solution.diagrams
-    velocity = smooth(found.velocity, np.arange(len(found.velocity)) - found.lag)
+    velocity = found.velocity_at(np.arange(len(found.velocity)))
     return denoise(velocity), found.acceleration
 
 
