@@ -80,7 +80,8 @@ def number(value: float, separator: str, digits: int = DIGITS) -> Rich:
     exponent = int(power)
     if -5 < exponent < 7:
         return (_trimmed(f"{rounded(value, digits):.{max(digits - 1 - exponent, 0)}f}", separator),)
-    return _trimmed(mantissa, separator) + "·", Symbol("10", sup=str(exponent).replace("-", "−"))
+    ten = Symbol("10", sup=str(exponent).replace("-", "−"))
+    return Run((_trimmed(mantissa, separator) + "·", ten))
 
 
 def fixed(value: float, separator: str, decimals: int) -> str:

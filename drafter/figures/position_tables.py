@@ -44,10 +44,10 @@ def velocity_columns(names: Names) -> list[Column]:
 
 
 def reaction_columns(names: Names) -> list[Column]:
-    statics, count = names.solution.statics, len(names.solution.numbered)
+    solution, count = names.solution, len(names.solution.numbered)
     return [
-        Column(reaction(pair, pair.on), "N", np.abs(each.force[:count]))
-        for pair, each in statics.reactions.items()
+        Column(reaction(pair, pair.on), "N", np.abs(solution.spread(each.force)[:count]))
+        for pair, each in solution.statics.reactions.items()
     ]
 
 

@@ -212,9 +212,16 @@ def _lower_pairs(chain: Chain, rollers: list[int]) -> tuple[list[Joining], list[
     return joinings, replaced
 
 
+def _kind(tag: object) -> str:
+    """A linkage tags a pin by its name, and a prismatic pair by its Slide."""
+    if isinstance(tag, ChainPair):
+        return tag.kind
+    return "revolute" if isinstance(tag, str) else "prismatic"
+
+
 def dyad_kind(cut: Cut) -> int | None:
     """Where the kinds of all three pairs are known."""
-    kinds = [getattr(bond.tag, "kind", "") for bond in (*cut.outer, *cut.inner)]
+    kinds = [_kind(bond.tag) for bond in (*cut.outer, *cut.inner)]
     if len(cut.links) != 2 or not set(kinds) <= {"revolute", "prismatic"}:
         return None
     return DYAD_KINDS.get((kinds[:2].count("prismatic"), kinds[2:].count("prismatic")))

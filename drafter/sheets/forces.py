@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import cache, partial
 
 from drafter.drawing.blocks import grid
-from drafter.drawing.scales import scale_for, scale_ladder, size_ladder
+from drafter.drawing.scales import scale_for, scale_ladder
 from drafter.figures.linkage.arms import Arms, lever_arms, name_arms
 from drafter.figures.linkage.free_bodies import body_key, free_body, links_size
 from drafter.figures.linkage.hodographs import draw_hodograph, reaction_hodograph
@@ -48,10 +48,13 @@ def forces_topic(names: Names, pace: Pace, acceleration_scale: float) -> Topic:
         acceleration_scale = max(acceleration_scale, scale_for(size, 280))
     plan = acceleration_plan(names, solution.design, acceleration_scale)
     sheet.add(replace(plan, name="true-acceleration-plan") if pace.rates else plan)
-    sheet.add_drawn(
-        lambda width: [load_diagram(names, curve, width) for curve in curves],
-        load_width=size_ladder((105, 140, 200, 260), 140),
-    )
+    if curves:
+        # The first diagram's factor sets a width, to which the others are drawn.
+        travel = float(curves[0].xs.max()) or 1.0
+        sheet.add_drawn(
+            lambda scale: [load_diagram(names, curve, travel / scale) for curve in curves],
+            load_travel=scale_ladder(travel, 70, 125, 260),
+        )
     for body in bodies:
         _add_body(sheet, names, body, arms)
     least = min(max(100, 14 * (len(on_lever) - 14)), 300)
@@ -69,7 +72,7 @@ def forces_topic(names: Names, pace: Pace, acceleration_scale: float) -> Topic:
 
     topic = sheet.topic()
     scales = topic.scales | {"acceleration": acceleration_scale}
-    width = scales.pop("load_width")
+    width = travel / scales.pop("load_travel") if curves else 0.0
     for curve in curves:
         scales[f"travel_{curve.key}"], scales[f"load_{curve.key}"] = curve.scales(width)
     return replace(topic, scales=scales)

@@ -2,12 +2,14 @@ import json
 import math
 import random
 import re
+import tomllib
 
 import numpy as np
 import pytest
 
 import drafter
 from drafter.machining.cam_files import cam_files
+from drafter.resources import starters
 from drafter.results.solved import solve_project
 from tests.support import CASES, case_data
 from tests.support.builds import build
@@ -285,3 +287,18 @@ def test_an_offered_base_radius_is_accepted(seed):
     offered = int(re.search(r"base radius of (\d+) mm", refusal(data))[1]) / 1000
     data["cam"]["base_radius"] = offered
     assert solve(data)["cam"]["base_radius"] == offered
+
+
+def test_the_least_radius_belongs_to_the_pivot_that_is_taken():
+    cam = drafter.solve(drafter.load(starters()["shaper"]))["cam"]
+    data = tomllib.loads(starters()["shaper"].read_text(encoding="utf-8"))
+    data["cam"] |= {key: cam[key] for key in ("pivot_distance", "roller_radius")}
+    assert solve(data)["cam"]["min_base_radius"] == pytest.approx(cam["min_base_radius"], abs=1e-9)
+
+
+def test_a_flat_cam_with_almost_a_corner_is_warned_of():
+    phases = [{"angle": 60, "to": to, "law": "harmonic"} for to in (0.009, 0)]
+    data = cam_data("flat", "translating", base_radius=None, phases=[*phases, {}])
+    assert "wear fast" in solve(data)["warnings"][0]
+    data["cam"]["min_curvature_radius"] = 0.005
+    assert not solve(data)["warnings"]

@@ -179,3 +179,27 @@ def test_an_ambiguous_table_is_refused(content, message, tmp_path):
     assert message in refusal(
         slider_crank(loads=[{"link": 3, "resistance": 9, "profile": str(tmp_path / "t.csv")}])
     )
+
+
+@pytest.mark.parametrize(("order", "interval"), [([3, 5], 420), ([5, 3], 300)])
+def test_a_vee_twin_fires_as_evenly_as_it_can(order, interval):
+    idle = [[0, 0], [1, 0]]
+    strokes = dict.fromkeys(("intake", "compression", "exhaust"), idle)
+    gas = {"pressure": 1e6, "bore": 0.1, "indicator": strokes | {"expansion": [[0, 1], [1, 1]]}}
+    data = slider_crank(loads=[gas | {"link": order}], gravity=False, positions=24, start=1)
+    linkage = data["linkage"]
+    linkage["frame"]["guides"]["v"] = {"through": [0, 0], "angle": 60}
+    linkage["links"] |= {4: {"points": {"A": 0, "C": 0.4}}, 5: {"points": {"C": 0}, "slides": "v"}}
+    linkage["assembly"] |= {"C": "up"}
+    positions = solve(data)["linkage"]["positions"]
+
+    def begins(piston):
+        pushed = [
+            any(
+                each["on"] == piston and np.hypot(*each["force"]) > 1 for each in state["reactions"]
+            )
+            for state in positions
+        ]
+        return next(15 * k for k in range(48) if pushed[k] and not pushed[k - 1])
+
+    assert (begins(order[1]) - begins(order[0])) % 720 == interval

@@ -9,6 +9,7 @@ import pytest
 import drafter
 from drafter.problems import Refusal
 from drafter.project.reading import Draft
+from drafter.project.syntax import parse_toml
 from drafter.project.variants import read_variants
 from tests.support.cams import cam_data
 from tests.support.files import load, refusal, solve, toml_text
@@ -100,6 +101,8 @@ def test_toml_as_people_type_it():
     assert "backslash" in refusal('format = 1\ntitle = "C:\\Users\\x"')
     project = load("format = 1\n[chain]\npairs = [{ links = [0,1], class = 5 }]")
     assert project.chain.pairs[0].links == (0, 1)
+    assert parse_toml("x = { a = [[0,1],[1,1]], b = 2 }")[0]["x"]["a"] == [[0, 1], [1, 1]]
+    assert "one number or two" in refusal("x = [[0,1], [1, 1]]")
 
 
 def outline(folder, header, size):

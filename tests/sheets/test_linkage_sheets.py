@@ -10,11 +10,15 @@ import ezdxf
 import numpy as np
 import pypdf
 import pytest
+import shapely
 
 from drafter.drawing.scales import scale_for
+from drafter.results.solved import study_of
 from tests.support import LINKAGES
 from tests.support.builds import built
 from tests.support.drawings import assert_legible, point
+from tests.support.files import load
+from tests.support.linkages import random_linkage
 from tests.support.programs import program
 
 examples = pytest.mark.parametrize("name", [*LINKAGES, 5, 13, 17])
@@ -157,3 +161,22 @@ def test_librecad_letters_cyrillic_and_greek(tmp_path):
         )
         pictures.add(rendered.stdout)
     assert len(pictures) == 3
+
+
+def test_two_sliders_on_one_pin_do_not_hide_each_other():
+    mechanism = built("tangent-shaper").sheet("forces")[0]["mechanism"]
+    blocks = [
+        shapely.Polygon(each.vertices())
+        for each in mechanism.entities
+        if each.dxftype() == "LWPOLYLINE" and each.closed and len(each) == 4
+    ]
+    assert len(blocks) == 3 and shapely.union_all(blocks).area == pytest.approx(3 * 11 * 6, 1e-3)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_velocity_curve_passes_through_its_points_and_the_dead_position(seed):
+    solution = study_of(load(random_linkage(seed))).solution
+    found, nodes = solution.diagrams, np.arange(len(solution.diagrams.velocity))
+    assert found.velocity_at(nodes + found.lag) == pytest.approx(found.velocity, abs=1e-9)
+    if solution.positions[0].is_extreme:
+        assert found.velocity_at(nodes)[0] == pytest.approx(0, abs=1e-9)

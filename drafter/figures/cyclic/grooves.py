@@ -54,7 +54,7 @@ def groove_plot(name: str, groove: Groove, words: Language) -> Plot:
     panels = [
         Panel(
             "crank_change",
-            Symbol("Δr"),
+            Symbol("δr"),
             "mm",
             [Series(1000 * (lift.value - level).ravel())],
             words.say("sheet.crank_change", length=plain(words.measure(1000 * level, "mm", 5))),

@@ -212,6 +212,8 @@ def choose_sizes(sizer: Sizer) -> tuple[Follower, float | None]:
             tests = (sizer.is_cuttable, sizer.passes, sizer.clears_pivot)
             places = (sizer.easiest_place(follower), follower)
             follower = max(places, key=lambda each: [test(each) for test in tests])
+            # The least radius that is reported belongs to the place that is taken.
+            least = sizer.least_base(follower) if sizer.passes(follower) else least
         return follower, least
     if least is not None:
         for extra in (0.0, 0.001):
@@ -219,6 +221,8 @@ def choose_sizes(sizer: Sizer) -> tuple[Follower, float | None]:
             sized = replace(follower, base_radius=radius)
             if not is_placed and not sizer.passes(sized):
                 sized = sizer.easiest_place(sized)
+                if sizer.passes(sized):
+                    return sized, sizer.least_base(sized)
             if sizer.passes(sized):
                 return sized, least
         if least > 0:

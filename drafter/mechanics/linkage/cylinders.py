@@ -18,6 +18,11 @@ class Cylinder:
     head: int
     begins: float = 0.0
 
+    @property
+    def fires(self) -> float:
+        """The angle turned since position 0 when the expansion begins, for four strokes."""
+        return (self.begins + TURN / 2 * list(self.gas.branches).index("expansion")) % (2 * TURN)
+
     def pressures(self, turned: Array, sense: Array, from_head: Array) -> tuple[Array, Array]:
         """On the head's side of the piston, and on the rod's."""
         branches = list(self.gas.branches.values())

@@ -80,8 +80,14 @@ def _load(context: Context, load: Load) -> Facts:
     if isinstance(load, Gas):
         sizes = quantity("d", "", load.bore, "m"), quantity("p", "", load.pressure / 1e6, "MPa")
         strokes = [words.say(f"strokes.{name}") for name in load.branches]
+        cylinders = context.solution.machine.cylinders
+        (own,) = (each for each in cylinders if each.gas is load)
+        is_timed = len(strokes) == 4 and len(cylinders) > 1
         return facts | {
             "kind": "gas",
+            "fires": words.measure(round(math.degrees(own.fires), 1) % 720, "°")
+            if is_timed
+            else None,
             "value": sizes,
             "strokes": strokes,
             "double": load.rod is not None,

@@ -13,7 +13,7 @@ from drafter.mechanics.laws import Piece
 from drafter.mechanics.linkage.model import Mark
 from drafter.mechanics.linkage.pose import mark_motion
 from drafter.mechanics.linkage.solution import pick
-from drafter.notation import Symbol, named, rich
+from drafter.notation import Symbol, named
 from drafter.note.chapters.common import Column, Facts, data_table, drawn, heads, series_table
 from drafter.note.chapters.grooves import groove_facts
 from drafter.note.chapters.laws import phase_facts
@@ -62,7 +62,7 @@ def crank_facts(context: Context, found: CrankSolution) -> Facts:
         "wanted": crank.wanted
         and {
             "law": words.law(crank.wanted.law.name),
-            "deviation": rich(words.number(100 * (found.deviation or 0), 2)),
+            "deviation": words.number(100 * (found.deviation or 0), 2),
         },
         "position": k,
         "given": [omega, length, first, second],
