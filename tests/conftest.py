@@ -1,4 +1,7 @@
+import gc
 import os
 
 # Messages are checked in English, whatever the system's language.
 os.environ["DRAFTER_LANGUAGE"] = "en"
+# As the command does, since a build makes many small objects and few cycles.
+gc.set_threshold(200_000, 20, 20)

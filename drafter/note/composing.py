@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from jinja2 import FileSystemLoader, StrictUndefined, Undefined, pass_context
+from jinja2.bccache import Bucket, BytecodeCache
 from jinja2.exceptions import SecurityError
 from jinja2.ext import Extension
 from jinja2.sandbox import ImmutableSandboxedEnvironment
@@ -45,6 +46,23 @@ class _Sandbox(ImmutableSandboxedEnvironment):
         raise SecurityError(f"the operator {operator} is not allowed")
 
 
+class _Compiled(BytecodeCache):
+    """Keeps compiled templates for a batch or a watch. Jinja drops those whose text has changed."""
+
+    def __init__(self) -> None:
+        self.codes: dict[str, bytes] = {}
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        if bucket.key in self.codes:
+            bucket.bytecode_from_string(self.codes[bucket.key])
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self.codes[bucket.key] = bucket.bytecode_to_string()
+
+
+_COMPILED = _Compiled()
+
+
 def compose_note(
     solved: Solved, album: Album, plates: Mapping[str, Plate], words: Language
 ) -> Document:
@@ -71,6 +89,7 @@ def compose_note(
         extensions=[_Layout],
         keep_trailing_newline=True,
         optimized=False,
+        bytecode_cache=_COMPILED,
     )
     environment.filters.update(
         listing=Listing,

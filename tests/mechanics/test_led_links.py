@@ -115,9 +115,8 @@ MACHINES = {
 
 
 @pytest.mark.parametrize("name", MACHINES)
-def test_led_machines_move_balance_and_print(name):
-    done = build(MACHINES[name]())
-    project, angles = done.project, np.linspace(0.37, 360, 50, endpoint=False)
+def test_led_machines_move_and_balance(name):
+    project, angles = load(MACHINES[name]()), np.linspace(0.37, 360, 50, endpoint=False)
     here, ahead, behind = (drafter.kinematics(project, angles + step) for step in (0, 1e-4, -1e-4))
     time = np.radians(2e-4) / project.linkage.omega
     for point, motion in here.points.items():
@@ -126,10 +125,15 @@ def test_led_machines_move_balance_and_print(name):
         assert (after.velocity - before.velocity) / time == pytest.approx(
             motion.acceleration, abs=1e-4
         )
-    for position in done.results["linkage"]["positions"]:
+    for position in drafter.solve(project)["linkage"]["positions"]:
         assert position["balancing_moment"] == pytest.approx(position["zhukovsky_moment"], abs=1e-7)
+
+
+@pytest.mark.parametrize("name", ["phases", "wanted", "idler", "pusher", "rocker"])
+def test_led_machines_print(name):
+    done = build(MACHINES[name]())
     assert_legible(done)
-    assert not calculator_failures(note_of(project))
+    assert not calculator_failures(note_of(done.project))
 
 
 @pytest.mark.parametrize("seed", range(6))

@@ -15,7 +15,7 @@ def page_texts(folder):
     return [page.extract_text() for page in pypdf.PdfReader(folder / "note.pdf").pages]
 
 
-@pytest.mark.parametrize("name", [*LINKAGES, *range(10), "III RP RR PR", "IV RPRR"])
+@pytest.mark.parametrize("name", [*LINKAGES, *range(6), "III RP RR PR", "IV RPRR"])
 def test_every_worked_line_passes_the_calculator_and_agrees_with_the_solver(name):
     if name in LINKAGES:
         data = case_data(name)

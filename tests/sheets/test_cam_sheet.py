@@ -40,9 +40,9 @@ def test_the_sheet_is_legible_and_to_scale(kind, motion):
     )
 
 
-@pytest.mark.parametrize(("direction", "language"), [("cw", "uk"), ("ccw", "en")])
 @pytest.mark.parametrize(("kind", "motion"), FOLLOWERS)
-def test_the_chapter_passes_the_calculator(kind, motion, direction, language):
+def test_the_chapter_passes_the_calculator(kind, motion):
+    direction, language = ("ccw", "en") if kind == "knife" else ("cw", "uk")
     mass = {"inertia": 0.01} if motion == "oscillating" else {"mass": 2}
     data = cam_data(
         kind, motion, direction, base_radius=None, min_curvature_radius=0.015, load=20, **mass

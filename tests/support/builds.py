@@ -6,12 +6,14 @@ import tempfile
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from unittest.mock import patch
 
 import drafter
 from tests.support import CASES
 from tests.support.drawings import read_figures
 from tests.support.files import load
 from tests.support.linkages import random_linkage
+from tests.support.notes import album_of
 
 
 @dataclass
@@ -33,7 +35,8 @@ def build(project):
     project = project if isinstance(project, drafter.Project) else load(project)
     folder = Path(tempfile.mkdtemp())
     atexit.register(shutil.rmtree, folder, ignore_errors=True)
-    return Build(project, folder, drafter.build(project, folder))
+    with patch("drafter.outputs.building.draw_album", album_of):
+        return Build(project, folder, drafter.build(project, folder))
 
 
 @cache

@@ -3,7 +3,7 @@
 import cmath
 import math
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 import ezdxf
 import numpy as np
@@ -87,6 +87,11 @@ class Drawn:
 
 
 def read_figures(path):
+    return _read_figures(path, path.stat().st_mtime_ns)
+
+
+@lru_cache(maxsize=16)
+def _read_figures(path, _modified):
     figures, document = {}, ezdxf.readfile(path)
     for name, group in document.groups:
         entities = [

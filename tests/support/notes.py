@@ -3,6 +3,7 @@
 import ctypes
 import math
 import re
+from weakref import WeakKeyDictionary
 
 import pypdfium2
 
@@ -31,9 +32,19 @@ KEYS = {
 MM = 72 / 25.4
 
 
+_ALBUMS = WeakKeyDictionary()
+
+
+def album_of(solved, words):
+    """Drawn once for a project's build and for the checks of its note."""
+    if solved.project not in _ALBUMS:
+        _ALBUMS[solved.project] = draw_album(solved, words)
+    return _ALBUMS[solved.project]
+
+
 def note_of(project):
     solved, words = solve_project(project), language(project.language)
-    return compose_note(solved, draw_album(solved, words), {}, words)
+    return compose_note(solved, album_of(solved, words), {}, words)
 
 
 def keystrokes(row):
