@@ -15,7 +15,7 @@ Steps = dict[str, int]
 
 # Shares of the first sheet. For the first no figure goes under a fair share of its suitable
 # size; for the second any may go down to its floor.
-WELL_FILLED, FILLED, FAIR_SIZE = 0.62, 0.613, 0.75
+WELL_FILLED, FILLED, FAIR_SIZE = 0.62, 0.615, 0.75
 MOST_TRIALS = 400
 FEW_PAGES = 3
 
@@ -34,8 +34,11 @@ def fill_pages(
     search = _Search(ladders, compose, page)
     found = search.shrunk()
     if len(found.pages) <= FEW_PAGES:
-        found = search.traded(search.grown(found), WELL_FILLED, least=FAIR_SIZE)
-        found = search.traded(found, FILLED, least=0.0)
+        found = search.filled(found)
+        if search.coverage(found) < FILLED and search.is_cramped(found):
+            # Small figures that cannot even fill their sheet are better off with another.
+            roomy = search.shrunk(enough=len(found.pages) + 1)
+            found = max(found, search.filled(roomy), key=search.coverage)
     return search.scales(found.steps), [spread(layout, page.area) for layout in found.pages]
 
 
@@ -64,7 +67,7 @@ class _Search:
             area.width * area.height
         )
 
-    def shrunk(self) -> _Trial:
+    def shrunk(self, enough: int = 1) -> _Trial:
         steps, fitting = {name: ladder.suitable for name, ladder in self.ladders.items()}, []
         while True:
             trial = self.trial(steps)
@@ -76,13 +79,21 @@ class _Search:
             fitting.append(trial)
             names = [name for name in steps if steps[name] > self.ladders[name].floor]
             # Among many sheets, one fewer is not worth small figures.
-            if not 1 < len(trial.pages) <= FEW_PAGES or not names:
+            if not enough < len(trial.pages) <= FEW_PAGES or not names:
                 break
             name = max(names, key=lambda each: self.ladders[each].sizes[steps[each] - 1])
             steps = {**steps, name: steps[name] - 1}
         if not fitting:
             raise refusal("figure_too_large")
         return min(fitting, key=lambda each: len(each.pages))
+
+    def filled(self, trial: _Trial) -> _Trial:
+        trial = self.traded(self.grown(trial), WELL_FILLED, least=FAIR_SIZE)
+        return self.traded(trial, FILLED, least=0.0)
+
+    def is_cramped(self, trial: _Trial) -> bool:
+        sizes = [self.ladders[name].sizes[step] for name, step in trial.steps.items()]
+        return 2 * sum(size < 1 for size in sizes) >= len(sizes) > 0
 
     def culprit(self, steps: Steps) -> str | None:
         """The largest of the scales of the first block that fits on no sheet."""

@@ -15,7 +15,7 @@ from drafter.sheets.sheet import PAGE, Topic
 
 HEIGHTS = (40.0, 55.0, 70.0, 90.0, 115.0, 145.0, 180.0, 220.0, 280.0, 360.0)
 # The forms of a spare table, from the smallest: the lettering's height and the count of columns.
-TABLE_FORMS = ((SMALL, 3), (SMALL, 6), (LARGE, 4), (LARGE, 6), (LARGE, 9))
+TABLE_FORMS = ((SMALL, 3), (SMALL, 6), (LARGE, 4), (LARGE, 6), (LARGE, 9), (LARGE, 12))
 LONGEST_TABLE = 24
 
 Drawn = Figure | Block | list[Figure]
