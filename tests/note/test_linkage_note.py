@@ -123,3 +123,9 @@ def test_a_file_gets_the_sheets_and_chapters_that_its_data_allow():
     assert len(bare.results["sheets"]) == 1
     text = "".join(page_texts(bare.folder))
     assert "Плани швидкостей" in text and "Жуковського" not in text and "аховик" not in text
+
+
+def test_no_figure_parts_a_formula_from_its_legend():
+    text = "\n".join(page_texts(built("shaper").folder))
+    assert len(re.findall(r"(?m)^де ", text)) > 3
+    assert not re.search(r"(?m)^Рисунок .*\n(\d+\s*\n)?де ", text)

@@ -112,10 +112,7 @@ class _Filler:
             self.waiting.append(strips)
             self.place_figures(now=False)
             return
-        is_formula = isinstance(block, doc.Equation) or (
-            isinstance(block, doc.Paragraph) and block.style == "flush"
-        )
-        if not is_formula and not self.held:
+        if strips and not strips[0].continues and not self.held:
             self.place_figures(now=False)
         for run in self._runs(strips):
             while self.pages[-1].strips and not self.pages[-1].fits(run):
@@ -124,8 +121,7 @@ class _Filler:
                 if run[0].repeat:
                     self.pages[-1].add(run[0].repeat)
                     break
-                # Nor between formulas, or a formula and its legend.
-                if not (is_formula and any(run[0] is strip for strip in strips)):
+                if not run[0].continues:
                     self.place_figures(now=False)
             self.pages[-1].add(run)
 

@@ -20,12 +20,14 @@ class Strip:
     """`box` is measured from the strip's upper left corner, and `space` is kept above it.
 
     `repeat` is what must come first if the strip begins a page: a split table's head.
+    No figure may come before a strip that `continues` a formula.
     """
 
     box: Box
     height: float
     space: float = 0
     keep_with_next: bool = False
+    continues: bool = False
     heading: doc.Heading | None = None
     link: doc.Heading | None = None
     picture: doc.Picture | None = None
@@ -74,14 +76,18 @@ def paragraph_strips(paragraph: doc.Paragraph, pages: int) -> list[Strip]:
     text = rich(
         *(str(pages) if isinstance(part, doc.PageCount) else part for part in paragraph.text)
     )
-    strips = text_strips(text, "justify", 0 if paragraph.style == "flush" else INDENT)
+    is_legend = paragraph.style == "flush"
+    strips = text_strips(text, "justify", 0 if is_legend else INDENT)
     introduces = isinstance(text[-1], str) and text[-1].endswith(":") if text else False
     # No lone first or last line, and no colon at the foot of a page.
     last = len(strips) - 1
     held = {0, last - 1} - {last}
     if introduces:
         held.add(last)
-    return [replace(strip, keep_with_next=k in held) for k, strip in enumerate(strips)]
+    return [
+        replace(strip, keep_with_next=k in held, continues=is_legend)
+        for k, strip in enumerate(strips)
+    ]
 
 
 def equation_strips(equation: doc.Equation) -> list[Strip]:
@@ -96,7 +102,7 @@ def equation_strips(equation: doc.Equation) -> list[Strip]:
     for line in lines:
         parts = [(complex((WIDTH - line.width) / 2), line)]
         parts += [(complex(WIDTH - number.width), number)] * (line is lines[-1])
-        strips.append(line_strip(overlay(WIDTH, parts), margin=4))
+        strips.append(replace(line_strip(overlay(WIDTH, parts), margin=4), continues=True))
     return [*kept(strips[:-1]), strips[-1]] if len(strips) < 6 else strips
 
 
