@@ -24,7 +24,7 @@ class ChainPair:
 
 @dataclass(frozen=True)
 class Chain:
-    """It moves as many ways as it has `drivers`. With none, its pairs decide."""
+    """It moves as many ways as it has `drivers`. With none, link 1 drives a closed chain."""
 
     pairs: tuple[ChainPair, ...]
     spatial: bool
@@ -86,13 +86,14 @@ def analyse_chain(chain: Chain) -> ChainStructure:
         if mobility < max(len(chain.drivers), 1):
             raise _too_stiff(chain, mobility)
         return ChainStructure(chain, mobility, 0, mobility - counted)
+    chain = replace(chain, drivers=chain.drivers or (1,))
     if not chain.spatial:
-        return _split(replace(chain, drivers=chain.drivers or (1,)))
+        return _split(chain)
 
-    local = chain.local_freedoms
+    mobility, local = len(chain.drivers), chain.local_freedoms
     if local is None:
-        local = _spinners(chain)
-    mobility = len(chain.drivers) or max(counted - local, 1)
+        # What the drivers leave free in a closed chain is local.
+        local = max(counted - mobility, _spinners(chain))
     if mobility + local < counted:
         raise _too_free(chain, local)
     return ChainStructure(chain, mobility, local, mobility + local - counted)
@@ -122,8 +123,6 @@ def _split(chain: Chain) -> ChainStructure:
         link for link in (*chain.moving, *(link for _, link in replaced)) if link not in rollers
     ]
     redundant = len(rollers) - spare
-    if redundant and chain.counted_mobility > len(rollers):
-        raise _too_stiff(chain, chain.counted_mobility - len(rollers))
     binary = [
         k
         for k in reversed(links)

@@ -61,11 +61,11 @@ def describe_chain(table: ChainTable, scope: Scope) -> Chain:
         reached |= {link for pair in pairs if reached & set(pair.links) for link in pair.links}
     if loose := sorted(set(chain.moving) - reached):
         reader.report("chain_apart", ("pairs",), links=loose)
-    is_free = table.spatial or (chain.is_open and len(pairs) > 1)
-    for driver in chain.drivers or (() if is_free else (1,)):
+    is_arm = chain.is_open and (table.spatial or len(pairs) > 1)
+    for driver in chain.drivers or (() if is_arm else (1,)):
         is_held = any({0, driver} <= set(pair.links) and pair.pair_class == 5 for pair in pairs)
         if reader.knows("unknown_link", ("drivers",), driver, chain.moving) and not (
-            is_held or is_free
+            is_held or is_arm or table.spatial
         ):
             reader.report("driver_off_frame", ("drivers",), link=driver)
     if chain.is_open and table.local_freedoms:

@@ -45,8 +45,9 @@ def read_columns(path: Path, scope: Scope) -> list[Column]:
             if row.cells[k] and header and not any(header[k:]):
                 raise fault(path, row.line, "row_too_long")
         name, unit = split_unit(header[k]) if header else ("", "")
-        if unit == "%" and any(row.cells[k].endswith("%") for row in rows[first:]):
-            unit = ""  # the cells say it themselves
+        if unit == "%":
+            # The header's sign is not applied on top of a cell's own.
+            numbers = [plain_number(row.cells[k].rstrip(" %")) for row in rows[first:]]
         columns.append(Column(name, header_unit(unit, scope, path, rows[first - 1].line), numbers))
     return columns
 

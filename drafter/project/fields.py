@@ -23,7 +23,7 @@ def scope_of(info: ValidationInfo) -> Scope:
 
 def read_number(raw: Any, info: ValidationInfo, dimension: Dimension = units.NUMBER) -> float:
     value = scope_of(info).value(raw)
-    if value.confuses_weight(dimension):
+    if value.confuses_weight(dimension) and not scope_of(info).has_bare_gravity:
         scope_of(info).warn(problem("weight_or_mass", text=str(raw)))
     return value.bare(dimension)
 

@@ -1,6 +1,5 @@
 """Parsing a number, a quantity or a formula. Nothing here is ever passed to eval."""
 
-import math
 import re
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
@@ -20,6 +19,8 @@ _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _SIGNS = str.maketrans("−–—·×⋅∙•÷:₀₁₂₃₄₅₆₇₈₉", "---*****//0123456789")
 _WHOLE = r"(?:[0-9]{1,3}(?:\s[0-9]{3})+(?![0-9])|[0-9]+)"
 _NUMBER = _WHOLE + r"(?:[.,][0-9]+|\.)?(?:[eEеЕ][-+]?[0-9]+)?|\.[0-9]+"
+# π written out, in the factor that turns degrees or rpm into radians.
+_TO_RADIANS = re.compile(r"^[^/+-]*\b3[.,]14[^/+-]*/\s*(30|60|180)\s*$")
 TOKEN = re.compile(rf"(\s*)(?:({_NUMBER})|([°º%]|[^\W\d][\w′']*)|(\*\*|\S))")
 NAME = re.compile(r"[^\W\d_][\w′']{0,31}")
 CONSTANTS = {
@@ -121,7 +122,7 @@ class _Parser:
         value = self.sum()
         if self.peek().kind != "end":
             raise self.unexpected()
-        return value
+        return replace(value, pi=1) if _TO_RADIANS.match(self.text) else value
 
     def sum(self) -> Value:
         value = self.product()
@@ -246,9 +247,7 @@ class _Parser:
                 and not self.peek(1).spaced
             ):
                 raise self.unexpected()
-            # 3.14 in a product is π, written out.
-            is_pi = abs(float(digits) - math.pi) < 2e-3 and self.in_product()
-            return replace(values.constant(float(digits)), pi=int(is_pi))
+            return values.constant(float(digits))
         if token.kind != "name":
             raise self.unexpected()
         self.at += 1
@@ -265,11 +264,6 @@ class _Parser:
             raise Invalid("needs_brackets", text=self.text, name=token.text)
         hint = suggestion(token.text, [*self.names.known, *values.FUNCTIONS])
         raise Invalid("unknown_name", name=token.text, hint=hint)
-
-    def in_product(self) -> bool:
-        """Whether the token just taken is a factor."""
-        before = self.tokens[self.at - 2].text if self.at > 1 else ""
-        return self.peek().kind != "name" and bool({before, self.peek().text} & {"*", "/"})
 
     def closed(self, value: Value) -> Value:
         if not self.take(")"):

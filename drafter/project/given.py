@@ -108,6 +108,11 @@ class Scope:
             values = {"name": name, "value": new.number, "unit": unit, "was": was}
             self.warn(problem("unit_dropped", ("given", name), **values))
 
+    @property
+    def has_bare_gravity(self) -> bool:
+        bare = (each for each in self._values.values() if each and each.powers == units.NONE)
+        return any(9.8 <= each.number <= 9.82 for each in bare) or "g" in self.raw
+
     def work_out(self) -> None:
         if len(self.raw) > MOST_NAMES:
             self.problems.append(problem("too_long", ("given",), limit=MOST_NAMES))
@@ -153,8 +158,6 @@ class Scope:
         """From now on the value stands in formulas as its symbol."""
         if value.pi and value.powers[3]:
             raise Invalid("converted_twice")
-        if name == "g" and value.powers == units.NONE and 9.7 <= value.number <= 10:
-            value = replace(value, powers=units.ACCELERATION.powers)
         if self.memo is not None:
             # A search needs only the numbers.
             loose = value.loose or (value.powers == units.NONE and not _has_name(value.formula))

@@ -158,7 +158,7 @@ def _cell_text(cell: Any, typed: object) -> str:
     """A formula that was never calculated must not pass for an empty cell."""
     if (value := cell.value) is None:
         return "" if typed is None else str(typed)
-    if isinstance(value, int | float) and (cell.number_format or "").endswith("%"):
+    if isinstance(value, int | float) and re.search(r"(?<!\\)%$", cell.number_format or ""):
         return f"{100 * value:.13g} %"
     if isinstance(value, float):
         return f"{value:.15g}"

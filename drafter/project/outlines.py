@@ -17,6 +17,7 @@ from drafter.project.spelling import folded
 from drafter.project.text import read_bytes
 
 DXF_UNITS = {1: 0.0254, 4: 0.001, 5: 0.01, 6: 1.0}
+SUFFIXES = ("mm", "cm", "m", "in", "deg", "rad", "мм", "см", "м", "град")
 POINTS_A_TURN = 1440
 LARGEST_GAP = 2e-5
 
@@ -59,9 +60,9 @@ def read_outline(path: Path, unit: float | None, scope: Scope) -> Array:
 def _with_suffix_as_unit(column: Column, scope: Scope) -> Column:
     """x_cm is x, in centimetres."""
     name, _, suffix = column.name.rpartition("_")
-    if column.unit or not name or not (unit := units.find_unit(suffix)):
+    if not name or (unit := suffix.lower()) not in SUFFIXES:
         return column
-    return replace(column, name=name, unit=Scope({}, scope.folder).value(f"1 {unit}"))
+    return replace(column, name=name, unit=column.unit or scope.value(f"1 {unit}"))
 
 
 def _contour(path: Path, unit: float | None) -> Array:

@@ -122,7 +122,8 @@ def alike(a: Value, b: Value) -> tuple[Value, Value]:
 def add(a: Value, b: Value) -> Value:
     a, b = alike(a, b)
     loose = a.loose and b.loose if a.powers != NONE else a.loose or b.loose
-    mixed = a.mixed or b.mixed or (a.pi != b.pi and bool(a.number and b.number))
+    is_unlike = (a.pi > 0) != (b.pi > 0) and bool(a.number and b.number)
+    mixed = a.mixed or b.mixed or is_unlike
     pi = max(a.pi, b.pi, key=abs)
     return Value(a.number + b.number, a.formula + b.formula, a.powers, loose, pi, mixed)
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from drafter.problems import Problem, Refusal
 from drafter.project.columns import header_unit
+from drafter.project.formulas import NAME
 from drafter.project.given import Scope
 from drafter.project.grids import NUMBER, Row, fault, read_rows, split_unit
 from drafter.project.model import TitleBlock
@@ -159,7 +160,8 @@ def _columns(
 
 def _is_remark(name: str, cells: list[str], scope: Scope) -> bool:
     """A column of words that resembles no field can change no result."""
-    has_values = any(NUMBER.match(cell) or _value(cell, scope) for cell in cells)
+    formulas = (cell for cell in cells if not NAME.fullmatch(cell))
+    has_values = any(NUMBER.match(cell) or _value(cell, scope) for cell in formulas)
     return not has_values and not suggestion(name, FIELDS)
 
 

@@ -1,9 +1,11 @@
 import math
+import random
 
 import numpy as np
 import pytest
 
 import drafter
+from drafter.results.solved import study_of
 from tests.support.builds import build
 from tests.support.drawings import assert_legible
 from tests.support.files import load, refusal, solve, toml_text
@@ -203,3 +205,22 @@ def test_a_vee_twin_fires_as_evenly_as_it_can(order, interval):
         return next(15 * k for k in range(48) if pushed[k] and not pushed[k - 1])
 
     assert (begins(order[1]) - begins(order[0])) % 720 == interval
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_cylinders_fire_in_the_order_listed(seed):
+    angles = sorted(random.Random(seed).sample(range(0, 360, 15), 3))
+    idle = [[0, 0], [1, 0]]
+    strokes = dict.fromkeys(("intake", "compression", "exhaust"), idle)
+    gas = {"pressure": 1e6, "bore": 0.1, "indicator": strokes | {"expansion": [[0, 1], [1, 1]]}}
+    data = slider_crank(loads=[gas | {"link": [3, 5, 7]}], assembly={})
+    for rod, pin, angle in zip((2, 4, 6), "BCD", angles, strict=True):
+        data["linkage"]["frame"]["guides"][pin.lower()] = {"through": [0, 0], "angle": angle}
+        data["linkage"]["links"] |= {
+            rod: {"points": {"A": 0, pin: 0.4}},
+            rod + 1: {"points": {pin: 0}, "slides": pin.lower()},
+        }
+    fires = [each.fires for each in study_of(load(data)).machine.cylinders]
+    intervals = np.degrees(np.diff(fires, append=fires[0])) % 720
+    assert intervals.sum() == pytest.approx(720)
+    assert intervals.max() == pytest.approx(360 + min(np.diff(angles, append=angles[0] + 360)))

@@ -157,6 +157,7 @@ R, P, S = "revolute", "prismatic", "spherical"
         (kinds([(0, 1, R), (1, 2, R), (2, 3, R)], drivers=[1, 2, 3]), (3, 0, 0)),
         (kinds([(0, 1, R), (1, 2, S), (2, 3, S), (3, 0, R)], spatial=True), (1, 1, 0)),
         (kinds([(0, 1, R), (1, 2, R), (2, 3, R), (3, 0, R)], spatial=True), (1, 0, 3)),
+        (kinds([(0, 1, R), (1, 2, S), (2, 3, P), (3, 0, S)], spatial=True), (1, 1, 0)),
         (kinds([(0, 1, P), (1, 2, P), (2, 0, P)]), (1, 0, 1)),
     ],
 )

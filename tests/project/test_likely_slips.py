@@ -54,6 +54,8 @@ def test_a_likely_slip_is_warned_of(data, words):
     [
         machine(inertia="0.1*m*l^2", mass="G/g"),
         machine(given={"g": 9.81}, mass="G/g"),
+        machine({"resistance": "200*g"}, given={"g": 9.81}, mass="m*g/g + 2"),
+        machine(given={"turn": "180° * l / (3.14 * l)"}),
         machine(given={"r": "0.12 m", "half": "0.5 H"}),
         machine({"resistance": "1 N", "profile": [[0, 0], [1, 2000]]}),
         machine({"profile": [[0, 0], [0.3, 0.8], [0.6, 0.95], [1, 0]], "join": "spline"}),
@@ -83,6 +85,8 @@ def test_a_formula_with_two_readings_is_refused(formula, words):
         ("30°15′36″", 30.26),
         ("0,5 кгм²", 0.5),
         ("3.14 * l", 1.256),
+        ("sin(60 + 0.5 * 180 / pi)", math.sin(math.pi / 3 + 0.5)),
+        ("sin(3.14 * 10)", math.sin(math.radians(31.4))),
         ("1 + pi", 1 + math.pi),
     ],
 )
@@ -116,6 +120,7 @@ def outline(folder, header, size):
 
 def test_the_unit_of_an_outline(tmp_path):
     assert outline(tmp_path, "x_cm;y_cm", 5)["cam"]["base_radius"] == pytest.approx(0.04, abs=1e-5)
+    assert outline(tmp_path, "x_c;y_c", 50)["cam"]["base_radius"] == pytest.approx(0.04, abs=1e-5)
     assert "outline_unit" in outline(tmp_path, "x;y", 0.05)["warnings"][0]
     assert '"20 mm"' in refusal(cam_data("roller", "translating", machining={"bore": 20}))
 
@@ -140,6 +145,7 @@ def variants(folder, table):
         ("№;F\n1;2,5", 2.5, ["unit_dropped"]),
         ("№;F, кН;L\n1;2,5;0,3", 2500, []),
         ("№;F, кН\n1;1+k", 3, ["header_unit_unused"]),
+        ("№;F, кН;Type\n1;3;k\n2;3;z", 3000, []),
         ("variant;L;F\n;(мм);(кН)\n1;300;3", 3000, []),
         ("Параметр;Варіанти;\n;1;2\nF, кН;4;5\nL, мм;300;320", 4000, []),
     ],
@@ -163,8 +169,15 @@ def test_a_doubtful_table_is_refused(tmp_path, table, code):
 
 def test_a_percent_cell_is_divided_once(tmp_path):
     book = openpyxl.Workbook()
-    for row in (["№", "delta, %"], [1, 0.04], [2, 4]):
+    for row in (["№", "delta, %"], [1, 0.04], [2, 4], [3, 4]):
         book.active.append(row)
     book.active["B2"].number_format = "0%"
+    book.active["B4"].number_format = r"0\%"
     book.save(tmp_path / "t.xlsx")
-    assert [values["delta"] for values, _ in variants(tmp_path, tmp_path / "t.xlsx")] == [0.04] * 2
+    assert [values["delta"] for values, _ in variants(tmp_path, tmp_path / "t.xlsx")] == [0.04] * 3
+
+
+def test_percent_signs_in_some_cells_of_a_load(tmp_path):
+    (tmp_path / "f.csv").write_text("s;F, %\n0;0\n0,5;100\n1;50%\n")
+    (only,) = load(machine({"profile": str(tmp_path / "f.csv")})).linkage.loads
+    assert only.profile.y == pytest.approx((0, 1, 0.5))

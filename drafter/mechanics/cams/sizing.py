@@ -16,7 +16,8 @@ from drafter.problems import refusal
 
 ROLLER_TO_BASE, ROLLER_TO_CURVATURE = 0.4, 0.8
 HUB_WALL = 0.002
-PIVOT_ROOM = 0.9
+# How far a cam may reach towards its rocker's pivot: with room for a hub, or else barely.
+PIVOT_ROOMS = (0.9, 0.99)
 
 
 @dataclass(frozen=True)
@@ -71,12 +72,12 @@ class Sizer:
             return math.inf
         return self.peak(np.abs(follower.contact(self.lift).pressure_angle) - self.limits)
 
-    def clears_pivot(self, follower: Follower) -> bool:
-        """Whether a rocker's pivot stays outside the pitch curve's circle, with room for a hub."""
+    def clears_pivot(self, follower: Follower, share: float = 1.0) -> bool:
+        """Whether the cam keeps within this share of the way to a rocker's pivot."""
         if not (a := follower.pivot_distance) or not self.reaches(follower):
             return not a
         top = follower.start + self.lift.value.max()
-        return bool(abs(a - follower.arm * np.exp(1j * top)) <= PIVOT_ROOM * a)
+        return bool(abs(a - follower.arm * np.exp(1j * top)) - follower.roller_radius < share * a)
 
     def passes(self, follower: Follower) -> bool:
         return self.is_cuttable(follower) and self.pressure_excess(follower) < 1e-7
@@ -131,22 +132,23 @@ class Sizer:
             else np.linspace(-reach, reach, 41)
         )
 
-        def radius(place: float, must_clear: bool) -> float:
+        def radius(place: float, room: float | None) -> float:
             trial = self.placed(follower, place)
             least = self.pitch_range(trial)[0]
+            if room is None or math.isinf(least):
+                return least
             trial = replace(trial, base_radius=least - trial.roller_radius)
-            is_allowed = not must_clear or (math.isfinite(least) and self.clears_pivot(trial))
-            return least if is_allowed else math.inf
+            return least if self.clears_pivot(trial, room) else math.inf
 
-        def radii(values: Array, must_clear: bool) -> Array:
-            return np.array([radius(value, must_clear) for value in values])
+        def radii(values: Array, room: float | None) -> Array:
+            return np.array([radius(value, room) for value in values])
 
-        must_clear = self.cam.oscillates
-        if not np.isfinite(found := radii(nodes, must_clear)).any():
-            must_clear, found = False, radii(nodes, False)
+        for room in (*PIVOT_ROOMS, None) if self.cam.oscillates else (None,):
+            if np.isfinite(found := radii(nodes, room)).any():
+                break
         best = int(found.argmin())
         around = nodes[[max(best - 1, 0)]], nodes[[min(best + 1, len(nodes) - 1)]]
-        places, _ = refine_minima(lambda values: radii(values, must_clear), *around)
+        places, _ = refine_minima(lambda values: radii(values, room), *around)
         return self.placed(follower, round(float(places[0]), 9))
 
     def easiest_place(self, follower: Follower) -> Follower:
@@ -161,6 +163,21 @@ class Sizer:
             )
 
         return self.placed(follower, round(float(refine_minima(excess, *ends)[0][0]), 6))
+
+    def workable_place(self, follower: Follower) -> Follower:
+        """The easiest place, or another if the cam cannot be cut there or would hit the pivot."""
+        easiest = self.easiest_place(follower)
+        if self.passes(easiest) and self.clears_pivot(easiest):
+            return easiest
+        radius, arm = follower.pitch_radius, follower.arm
+        others = np.linspace(abs(arm - radius) if arm else -radius, arm + radius, 60)[1:-1].round(4)
+
+        def merit(each: Follower) -> tuple[bool, bool, bool, float]:
+            passes = self.passes(each)
+            is_clear = passes and self.clears_pivot(each)
+            return self.is_cuttable(each), passes, is_clear, -self.pressure_excess(each)
+
+        return max(easiest, follower, *(self.placed(follower, float(k)) for k in others), key=merit)
 
     def roller_for(self, follower: Follower, keep_pitch: bool) -> float:
         """The largest roller within the usual limits, in whole millimetres unless it is tiny."""
@@ -209,9 +226,7 @@ def choose_sizes(sizer: Sizer) -> tuple[Follower, float | None]:
 
     if cam.base_radius is not None:
         if not is_placed:
-            tests = (sizer.is_cuttable, sizer.passes, sizer.clears_pivot)
-            places = (sizer.easiest_place(follower), follower)
-            follower = max(places, key=lambda each: [test(each) for test in tests])
+            follower = sizer.workable_place(follower)
             # The least radius that is reported belongs to the place that is taken.
             least = sizer.least_base(follower) if sizer.passes(follower) else least
         return follower, least
@@ -220,7 +235,7 @@ def choose_sizes(sizer: Sizer) -> tuple[Follower, float | None]:
             radius = round(max(whole_millimetres(least), 0.001) + extra, 6)
             sized = replace(follower, base_radius=radius)
             if not is_placed and not sizer.passes(sized):
-                sized = sizer.easiest_place(sized)
+                sized = sizer.workable_place(sized)
                 if sizer.passes(sized):
                     return sized, sizer.least_base(sized)
             if sizer.passes(sized):

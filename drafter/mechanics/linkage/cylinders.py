@@ -1,6 +1,7 @@
 """Gas in a cylinder: which stroke it is in, and its pressure."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import groupby
 
 import numpy as np
 
@@ -70,11 +71,7 @@ def time_cylinders(
         top, bottom = ((sense * (start - end.angle) + 1e-9) % TURN - 1e-9 for end in ends)
         begins = -top
         if gas.follows and timed:
-            interval = (begins - timed[-1].begins - 1e-6) % TURN + 1e-6
-            # Of the two turns, the one that makes the firing more even.
-            even = 2 * TURN / sum(each.gas.entry == gas.entry for each in cylinders)
-            is_late = len(gas.branches) == 4 and interval + TURN / 2 < even - 1e-6
-            begins = timed[-1].begins + interval + TURN * is_late
+            begins = timed[-1].begins + (begins - timed[-1].begins - 1e-6) % TURN + 1e-6
         elif len(gas.branches) == 4:
             possible = [name for name, away in STROKES.items() if away == (top < bottom)]
             if gas.starts and gas.starts not in possible:
@@ -88,4 +85,16 @@ def time_cylinders(
             if stroke in ("expansion", "exhaust"):
                 begins -= TURN
         timed.append(Cylinder(gas, cylinder.head, begins))
-    return timed
+    return [
+        each for _, row in groupby(timed, lambda each: each.gas.entry) for each in _even([*row])
+    ]
+
+
+def _even(row: list[Cylinder]) -> list[Cylinder]:
+    """If all fire within one turn, the cycle's other turn goes into the shortest interval."""
+    begins = np.array([each.begins for each in row])
+    intervals = np.diff(begins, append=begins[0] + TURN).round(6)
+    if len(row[0].gas.branches) < 4 or intervals[-1] <= intervals.min():
+        return row
+    last = int(intervals.argmin())
+    return [replace(each, begins=each.begins + TURN * (k > last)) for k, each in enumerate(row)]
