@@ -92,8 +92,9 @@ class _Search:
         return self.traded(trial, FILLED, least=0.0)
 
     def is_cramped(self, trial: _Trial) -> bool:
-        sizes = [self.ladders[name].sizes[step] for name, step in trial.steps.items()]
-        return 2 * sum(size < 1 for size in sizes) >= len(sizes) > 0
+        steps = ((self.ladders[name], step) for name, step in trial.steps.items())
+        sizes = [ladder.sizes[step] for ladder, step in steps if not ladder.is_option]
+        return 2 * sum(size < 1 for size in sizes) > len(sizes)
 
     def culprit(self, steps: Steps) -> str | None:
         """The largest of the scales of the first block that fits on no sheet."""

@@ -26,12 +26,14 @@ class Ladder:
     """The choices for one scale, from the smallest drawing to the largest.
 
     `sizes` says how large each draws, as a share of the size that suits the figure. The steps
-    under `floor` are only for a figure that would otherwise fit on no sheet.
+    under `floor` are only for a figure that would otherwise fit on no sheet. A ladder that
+    `is_option` chooses among forms, and its sizes only say in what turn it is climbed.
     """
 
     values: tuple[float, ...]
     sizes: tuple[float, ...]
     floor: int = 0
+    is_option: bool = False
 
     @property
     def suitable(self) -> int:

@@ -122,7 +122,11 @@ class _Parser:
         value = self.sum()
         if self.peek().kind != "end":
             raise self.unexpected()
-        return replace(value, pi=1) if _TO_RADIANS.match(self.text) else value
+        if _TO_RADIANS.match(self.text):
+            return replace(value, pi=1)
+        return (
+            replace(value, mixed=True) if re.match(r"\s*3[.,]14\d*\s*[*·/]", self.text) else value
+        )
 
     def sum(self) -> Value:
         value = self.product()

@@ -27,7 +27,7 @@ class Value:
 
     A value is `loose` if a bare given number went into it, whose dimension nobody stated.
     `pi` is the power of π among its factors: π/6 as an angle is in radians. A `mixed` value
-    has terms both with π and without, and so cannot be an angle.
+    has terms both with π and without, or begins with 3.14, and so is in doubt as an angle.
     """
 
     number: float

@@ -81,7 +81,9 @@ class Composer:
             return [position_table(name, columns[:count], height, self.words)]
 
         steps = tuple(map(float, range(len(TABLE_FORMS) + 1)))
-        self.add_drawn(draw, table=Ladder(steps, tuple(100 + step for step in steps)))
+        self.add_drawn(
+            draw, table=Ladder(steps, tuple(100 + step for step in steps), is_option=True)
+        )
 
     def topic(self) -> Topic:
         scales, pages = fill_pages(
@@ -89,7 +91,7 @@ class Composer:
             lambda chosen: [block for source in self.sources for block in source(chosen)],
             PAGE,
         )
-        scales.pop("table", None)
+        scales = {key: each for key, each in scales.items() if not self.ladders[key].is_option}
         scales |= {key: scales[key] / 1000 for key in self.in_millimetres}
         for plot in self.plots:
             scales |= plot.scales(scales.pop(plot.name))

@@ -1,10 +1,11 @@
 """The kinematics sheet."""
 
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from statistics import median
 
 from drafter.drawing.blocks import Block, series
+from drafter.drawing.figure import Figure
 from drafter.drawing.scales import Ladder, scale_ladder, size_ladder
 from drafter.figures.captions import scale_factor
 from drafter.figures.linkage.diagrams import DiagramScales, diagram_scales, kinematic_diagrams
@@ -19,6 +20,9 @@ from drafter.sheets.composer import Composer
 from drafter.sheets.sheet import Topic, crowding
 
 ORDINATES = ("diagram_displacement", "diagram_velocity", "diagram_acceleration")
+# Two acceleration plans are parted only when nothing else saves a sheet or fills one.
+PARTED_LAST = Ladder((0, 1), (0.01, 1), is_option=True)
+TOGETHER = Ladder((1,), (1,), is_option=True)
 
 
 def kinematics_topic(names: Names) -> Topic:
@@ -37,8 +41,11 @@ def kinematics_topic(names: Names) -> Topic:
         partial(plan_of_positions, names),
         length=scale_ladder(swept_size(solution), 110 * crowd, 290, 480),
     )
+    plans = cache(partial(_acceleration_plans, names))
     sheet.add_drawn(
-        partial(_acceleration_plans, names), acceleration=_acceleration_ladder(solution, crowd)
+        lambda scale, together: series(plans(scale)) if together else plans(scale),
+        acceleration=_acceleration_ladder(solution, crowd),
+        together=PARTED_LAST if len(solution.accelerated) == 2 else TOGETHER,
     )
     sheet.add_drawn(partial(_velocity_plans, names), velocity=_velocity_ladder(solution, crowd))
     sheet.add_drawn(
@@ -71,8 +78,8 @@ def _velocity_plans(names: Names, scale: float) -> Block:
     )
 
 
-def _acceleration_plans(names: Names, scale: float) -> Block:
-    return series([acceleration_plan(names, each, scale) for each in names.solution.accelerated])
+def _acceleration_plans(names: Names, scale: float) -> list[Figure]:
+    return [acceleration_plan(names, each, scale) for each in names.solution.accelerated]
 
 
 def _velocity_ladder(solution: Solution, crowd: float) -> Ladder:

@@ -68,13 +68,14 @@ def test_its_right_form_is_not(data):
 @pytest.mark.parametrize(
     ("formula", "words"),
     [
-        ("sin(pi/2 - alpha)", "mixes degrees with radians"),
+        ("sin(pi/2 - alpha)", "degrees or in radians"),
+        ("sin(theta)", "degrees or in radians"),
         ("3,14*n/30", "converts with π"),
         ("sin 30°", "brackets"),
     ],
 )
 def test_a_formula_with_two_readings_is_refused(formula, words):
-    assert words in refusal(machine(given={"x": formula}))
+    assert words in refusal(machine(given={"x": formula, "theta": "3.14*(k-1)/(k+1)"}))
 
 
 @pytest.mark.parametrize(
