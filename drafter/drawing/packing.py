@@ -128,9 +128,11 @@ class Packer:
         if found is None:
             found = []
             for middle in range(1, len(run) + with_corner):
-                if not (first := self.layouts(run[:middle], False)):
+                first = self.layouts(run[:middle], False)
+                if not (second := first and self.layouts(run[middle:], with_corner)):
+                    # If a part of the run fits nowhere, neither does the whole.
+                    found = []
                     break
-                second = self.layouts(run[middle:], with_corner)
                 found += self.side_by_side(first, second) + self.stacked(first, second)
             found = self.known[run, with_corner] = self.best(found)
         return found
