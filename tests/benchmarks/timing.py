@@ -24,7 +24,7 @@ def run(arguments):
     return time.perf_counter() - start, usage.ru_maxrss / 1024
 
 
-def side_by_side(commands, rounds=5):
+def side_by_side(commands, rounds=9):
     """Median seconds and peak megabytes. The commands take turns, and so share any noise."""
     runs = [[run(arguments) for arguments in commands.values()] for _ in range(rounds + 1)][1:]
     return {
