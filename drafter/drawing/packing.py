@@ -61,13 +61,16 @@ class Packer:
         while waiting:
             if whole := self.page(tuple(waiting)):
                 return [*pages, whole]
-            layout, waiting = self.fullest_page(waiting)
+            options = [self.fill_page(waiting, series_last=False)]
+            if any(self.blocks[k].count > FEWEST_OF_SERIES for k in waiting[1:]):
+                options.append(self.fill_page(waiting, series_last=True))
+            layout, waiting = max(options, key=lambda each: _area(each[0]) if each[0] else 0)
             if not layout:
                 return []
             pages.append(layout)
         return pages
 
-    def fullest_page(self, waiting: list[int]) -> tuple[Layout | None, list[int]]:
+    def fill_page(self, waiting: list[int], series_last: bool) -> tuple[Layout | None, list[int]]:
         """Each block that still fits, then the start of a series; and the blocks that are left."""
         taken: dict[int, int] = {}
         left, layout = dict(enumerate(waiting)), None
@@ -80,6 +83,8 @@ class Packer:
             # A series opens a page, so that its figures follow one another.
             if place and not taken and self.blocks[waiting[0]].cut:
                 break
+            if series_last and place and self.blocks[number].count > FEWEST_OF_SERIES:
+                continue
             if fuller := page_with(place, number):
                 layout, taken[place] = fuller, left.pop(place)
         for place, number in list(left.items()):
@@ -166,6 +171,11 @@ class Packer:
             found.append(Layout(max(a.width, b.width), a.height + b.height, "column", (a, b)))
             i, k = (i - 1, k) if a.width >= b.width else (i, k - 1)
         return found
+
+
+def _area(layout: Layout) -> float:
+    """What the blocks themselves take."""
+    return layout.width * layout.height if layout.block else sum(map(_area, layout.parts))
 
 
 def _orders(run: Run) -> Iterator[Run]:

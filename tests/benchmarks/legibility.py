@@ -1,4 +1,4 @@
-"""Random projects, measured on their files: python -m tests.benchmarks.legibility [COUNT]."""
+"""Random projects, read back: python -m tests.benchmarks.legibility [COUNT [SEED]]."""
 
 import shutil
 import sys
@@ -23,9 +23,13 @@ def measure(seed):
 
 
 if __name__ == "__main__":
-    count, kinds, topics = int(sys.argv[1]) if sys.argv[1:] else 200, Counter(), {}
+    count = int(sys.argv[1]) if sys.argv[1:] else 200
+    first = int(sys.argv[2]) if sys.argv[2:] else 0
+    kinds, topics = Counter(), {}
     with Pool() as pool:
-        for seed, (faults, coverage) in enumerate(pool.imap(measure, range(count))):
+        for seed, (faults, coverage) in enumerate(
+            pool.imap(measure, range(first, first + count)), first
+        ):
             for kind, where, what in faults:
                 print(f"seed {seed}: {kind} {where} {str(what)[:200]}", flush=True)
             kinds.update({kind for kind, _, _ in faults})

@@ -122,9 +122,20 @@ def margin_failures(path, framed=False):
 
 
 def _path_points(mark):
-    points, x, y = [], ctypes.c_float(), ctypes.c_float()
+    """Along the path itself: a curve's control points lie off it."""
+    points, handles, x, y = [], [], ctypes.c_float(), ctypes.c_float()
     for k in range(pypdfium2.raw.FPDFPath_CountSegments(mark)):
         segment = pypdfium2.raw.FPDFPath_GetPathSegment(mark, k)
         pypdfium2.raw.FPDFPathSegment_GetPoint(segment, x, y)
-        points.append(mark.get_matrix().on_point(x.value, y.value))
-    return points
+        point = complex(*mark.get_matrix().on_point(x.value, y.value))
+        if pypdfium2.raw.FPDFPathSegment_GetType(segment) != pypdfium2.raw.FPDF_SEGMENT_BEZIERTO:
+            points.append(point)
+        elif len(handles) < 2:
+            handles.append(point)
+        else:
+            a, (b, c), handles = points[-1], handles, []
+            points += [
+                (1 - t) ** 3 * a + 3 * t * (1 - t) * ((1 - t) * b + t * c) + t**3 * point
+                for t in (step / 16 for step in range(1, 17))
+            ]
+    return [(point.real, point.imag) for point in points]
