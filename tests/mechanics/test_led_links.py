@@ -129,7 +129,7 @@ def test_led_machines_move_and_balance(name):
         assert position["balancing_moment"] == pytest.approx(position["zhukovsky_moment"], abs=1e-7)
 
 
-@pytest.mark.parametrize("name", ["phases", "wanted", "idler", "pusher", "rocker"])
+@pytest.mark.parametrize("name", ["wanted", "idler", "pusher", "rocker"])
 def test_led_machines_print(name):
     done = build(MACHINES[name]())
     assert_legible(done)

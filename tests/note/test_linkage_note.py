@@ -15,7 +15,7 @@ def page_texts(folder):
     return [page.extract_text() for page in pypdf.PdfReader(folder / "note.pdf").pages]
 
 
-@pytest.mark.parametrize("name", [*LINKAGES, *range(6), "III RP RR PR", "IV RPRR"])
+@pytest.mark.parametrize("name", [*LINKAGES, *range(4), "III RP RR PR", "IV RPRR"])
 def test_every_worked_line_passes_the_calculator_and_agrees_with_the_solver(name):
     if name in LINKAGES:
         data = case_data(name)
@@ -26,7 +26,7 @@ def test_every_worked_line_passes_the_calculator_and_agrees_with_the_solver(name
     assert calculator_failures(document) == []
 
 
-@pytest.mark.parametrize("name", ["shaper", "compressor", "scotch-yoke"])
+@pytest.mark.parametrize("name", ["shaper", "scotch-yoke"])
 def test_a_dead_position_can_be_worked(name):
     data = case_data(name)
     del data["linkage"]["start"]

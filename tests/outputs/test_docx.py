@@ -68,7 +68,7 @@ def test_a_title_stays_text():
 
 @pytest.mark.parametrize("framed", [False, True])
 def test_libreoffice_sets_every_formula(framed, tmp_path):
-    done = build(case_data("compressor" if framed else "gears") | {"note": {"framed": framed}})
+    done = build(case_data("scotch-yoke" if framed else "gears") | {"note": {"framed": framed}})
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     command = [
         program("soffice"),

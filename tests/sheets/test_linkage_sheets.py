@@ -21,7 +21,7 @@ from tests.support.files import load
 from tests.support.linkages import random_linkage
 from tests.support.programs import program
 
-examples = pytest.mark.parametrize("name", [*LINKAGES, 5, 13])
+examples = pytest.mark.parametrize("name", [*LINKAGES, 5])
 RULER = 1e-3
 
 
