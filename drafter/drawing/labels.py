@@ -112,9 +112,8 @@ class Placer:
             self._break_lines(center, half)
         if leader:
             start, elbow, _ = leader
-            offsets = (start + elbow) / 2 - self.boxes[:-1, 0]
-            hit = _touching(offsets, (elbow - start) / 2, self.boxes[:-1, 1] + 0.3 + 0.3j)
-            for other in self.boxes[:-1][hit]:
+            earlier = self.boxes[:-1]
+            for other in earlier[_passed_through(earlier, start, elbow)]:
                 self._break_lines(*other)
             points = np.array(leader)
             self.middles = np.append(self.middles, (points[1:] + points[:-1]) / 2)
@@ -173,8 +172,7 @@ class Placer:
         liking = (slants * np.conj(unit(label.prefer or 1 + 1j))).real
         costs = reach.real + 4 - 2 * liking + self._collisions(centers - 0.4j, half + 0.4 + 0.4j)
         if len(self.boxes):
-            offsets = ((feet + elbows) / 2)[:, None] - self.boxes[:, 0]
-            hit = _touching(offsets, ((elbows - feet) / 2)[:, None], self.boxes[:, 1] + 0.3 + 0.3j)
+            hit = _passed_through(self.boxes, feet[:, None], elbows[:, None])
             costs += LEADER_THROUGH_TEXT * hit.sum(axis=1)
         if label.on_leader:
             costs += LEADER_ACROSS_LINK * self._links_crossed(feet + slants, elbows)
@@ -223,6 +221,12 @@ def _touching(offsets: Array, halves: Array, box: Array | complex) -> Array:
     x, y, dx, dy = offsets.real, offsets.imag, np.abs(halves.real), np.abs(halves.imag)
     across = np.abs(x * halves.imag - y * halves.real) <= box.real * dy + box.imag * dx
     return (np.abs(x) <= box.real + dx) & (np.abs(y) <= box.imag + dy) & across
+
+
+def _passed_through(boxes: Array, starts: Array | complex, ends: Array | complex) -> Array:
+    """Which of the texts' boxes a leader meets."""
+    middles, halves = (starts + ends) / 2, np.asarray((ends - starts) / 2)
+    return _touching(middles - boxes[:, 0], halves, boxes[:, 1] + 0.3 + 0.3j)
 
 
 def _distance(offsets: Array, half: complex) -> Array:

@@ -1,7 +1,7 @@
 """The dynamics sheet."""
 
 from dataclasses import asdict, replace
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
@@ -73,6 +73,7 @@ class _Diagrams:
 
     def __init__(self, dynamics: Dynamics, positions: Array, words: Language) -> None:
         self.dynamics, self.table = dynamics, dynamics_table(dynamics, words)
+        self.chain_scales = cache(partial(energy_scales, dynamics))
         self.chain = cache(lambda scales: energy_diagrams(dynamics, positions, scales, words))
         self.diagram = cache(
             lambda key, angle, scale: ALONE[key](dynamics, positions, angle, scale, words)
@@ -85,7 +86,7 @@ class _Diagrams:
         self.apart = cache(fixed)
 
     def chained(self, scales: Scales) -> EnergyScales:
-        return energy_scales(self.dynamics, scales["angle"], [scales[key] for key in CHAINED])
+        return self.chain_scales(scales["angle"], tuple(scales[key] for key in CHAINED))
 
     def factors(self, scales: Scales) -> dict[str, float]:
         """Of the diagrams that stand alone, whose heights keep in proportion to their length."""

@@ -1,5 +1,6 @@
 """The outline of each link in its own axes, worked out from its points and guides."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -67,6 +68,10 @@ def _visible(bars: list[Segment], scale: float) -> tuple[Segment, ...]:
 def nearest_on(segment: Segment, point: complex) -> complex:
     start, along = segment[0], segment[1] - segment[0]
     return start + along * min(max(((point - start) / along).real, 0), 1) if along else start
+
+
+def distance_to(segments: Iterable[Segment], point: complex) -> float:
+    return min((abs(point - nearest_on(each, point)) for each in segments), default=np.inf)
 
 
 def _block(mechanism: Mechanism, link: Link, scale: float) -> complex:

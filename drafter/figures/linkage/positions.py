@@ -12,7 +12,7 @@ from drafter.drawing.masks import convex_hull
 from drafter.drawing.shapes import Arc, Role, bounds, outline, unit
 from drafter.drawing.sketch import Sketch
 from drafter.figures.captions import millimetres, scale_factor
-from drafter.figures.linkage.bodies import nearest_on, station
+from drafter.figures.linkage.bodies import station
 from drafter.figures.linkage.names import Names, position_name
 from drafter.figures.linkage.scheme import Scheme, whole_turn
 from drafter.mechanics.linkage.model import Mark, Pin, Slide
@@ -136,14 +136,8 @@ def _clear_radius(scheme: Scheme, pivot: complex, start: complex, end: complex) 
     middle = unit(start - pivot) * cmath.rect(
         1, cmath.phase((end - pivot) / (start - pivot)) % TURN / 2
     )
-    lines = [line for link in scheme.bodies for line in scheme.lines(link)]
     radii = [abs(start - pivot) + DIMENSION_GAP + 4 + 8 * step for step in range(12)]
-
-    def room(radius: float) -> float:
-        spot = pivot + radius * middle
-        return min([14, *(abs(spot - nearest_on(line, spot)) for line in lines)])
-
-    return max(radii, key=room)
+    return max(radii, key=lambda radius: min(14, scheme.clearance(pivot + radius * middle)))
 
 
 def _draw_stroke(sketch: Sketch, scheme: Scheme) -> None:

@@ -10,7 +10,14 @@ from drafter.drawing.lettering import LARGE
 from drafter.drawing.shapes import Box, Role, unit
 from drafter.drawing.sketch import Sketch
 from drafter.figures import symbols
-from drafter.figures.linkage.bodies import Body, Segment, nearest_on, shape_bodies, station
+from drafter.figures.linkage.bodies import (
+    Body,
+    Segment,
+    distance_to,
+    nearest_on,
+    shape_bodies,
+    station,
+)
 from drafter.figures.linkage.names import Names
 from drafter.mechanics.linkage.mechanism import Mechanism
 from drafter.mechanics.linkage.model import FRAME, Mark, Slide, Touch, center_of
@@ -83,6 +90,15 @@ class Scheme:
 
     def lines(self, link: int) -> list[Segment]:
         return [(self.at(link, a), self.at(link, b)) for a, b in self.bodies[link].lines]
+
+    @cached_property
+    def _all_lines(self) -> dict[int, list[Segment]]:
+        return {link: self.lines(link) for link in self.bodies}
+
+    def clearance(self, spot: complex, but: int | None = None) -> float:
+        """The distance to the nearest line of any link but this one."""
+        others = (lines for link, lines in self._all_lines.items() if link != but)
+        return distance_to((line for lines in others for line in lines), spot)
 
     def draw_outline(self, sketch: Sketch, role: Role) -> None:
         """A position in thin lines. Sliders on the frame would only blot out their guides."""
@@ -242,9 +258,8 @@ class Scheme:
 
     def _room(self, spot: complex, number: int, marks: list[complex], enough: float) -> float:
         """How far a place on a link is from the marks, and from other links, which matter less."""
-        others = [line for each in self.bodies if each != number for line in self.lines(each)]
-        gaps = [abs(spot - nearest_on(line, spot)) for line in others]
-        return min(enough, *(abs(spot - mark) for mark in marks), *(1.5 * gap + 4 for gap in gaps))
+        gap = self.clearance(spot, but=number)
+        return min(enough, *(abs(spot - mark) for mark in marks), 1.5 * gap + 4)
 
     def _tie_center(self, sketch: Sketch, number: int) -> None:
         """A thin line to a centre of mass that lies off its link."""

@@ -234,12 +234,10 @@ def choose_sizes(sizer: Sizer) -> tuple[Follower, float | None]:
         for extra in (0.0, 0.001):
             radius = round(max(whole_millimetres(least), 0.001) + extra, 6)
             sized = replace(follower, base_radius=radius)
-            if not is_placed and not sizer.passes(sized):
-                sized = sizer.workable_place(sized)
-                if sizer.passes(sized):
-                    return sized, sizer.least_base(sized)
             if sizer.passes(sized):
                 return sized, least
+            if not is_placed and sizer.passes(moved := sizer.workable_place(sized)):
+                return moved, sizer.least_base(moved)
         if least > 0:
             # The radii that pass lie between two whole millimetres.
             return replace(follower, base_radius=least), least
