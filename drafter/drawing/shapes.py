@@ -13,6 +13,9 @@ from drafter.notation import Words
 class Role(Enum):
     """What a shape is for. It names the DXF layer and decides the pen."""
 
+    # Enum's own hash is written in Python, and every shape's role is looked up many times.
+    __hash__ = object.__hash__
+
     FRAME = "FRAME"
     FRAME_THIN = "FRAME_THIN"
     MAIN = "MAIN"
@@ -75,6 +78,11 @@ class Box:
     @property
     def center(self) -> complex:
         return complex(self.left + self.right, self.bottom + self.top) / 2
+
+    @property
+    def half(self) -> complex:
+        """From its middle to its upper right corner."""
+        return complex(self.right - self.left, self.top - self.bottom) / 2
 
     @property
     def corners(self) -> tuple[complex, ...]:

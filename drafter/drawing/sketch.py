@@ -7,7 +7,7 @@ import numpy as np
 
 from drafter.drawing import dimensions
 from drafter.drawing.figure import Figure, footnote, heading
-from drafter.drawing.labels import Label, Placer, is_breakable
+from drafter.drawing.labels import Label, is_breakable, place_labels
 from drafter.drawing.lettering import SMALL, TITLE, Align, write
 from drafter.drawing.masks import hide_behind, simplified
 from drafter.drawing.shapes import Arc, Hatch, Path, Role, Shape, bounds, outline
@@ -153,12 +153,9 @@ class Sketch:
         """Place the labels, points before lines, and add the heading."""
         body = list(self.shapes)
         if self._labels:
-            anchors = [label.at for label in self._labels if label.to is None]
-            placer = Placer(self.shapes, self.foreign, anchors)
-            labels = sorted(self._labels, key=lambda label: label.to is not None)
-            lettering = [shape for label in labels for shape in placer.place(label)]
+            lettering, breaks = place_labels(self._labels, self.shapes, self.foreign)
             body += lettering
-            thin = hide_behind(filter(is_breakable, body), [box.corners for box in placer.breaks])
+            thin = hide_behind(filter(is_breakable, body), [box.corners for box in breaks])
             body = [*thin, *(shape for shape in body if not is_breakable(shape))]
         if remark:
             body += footnote(remark, bounds(body))
