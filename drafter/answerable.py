@@ -1,16 +1,17 @@
 """What a part offers to be marked: its quantities, and the slips that students make in them."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any, Protocol
 
 from drafter.formulas.lines import Worked
 from drafter.formulas.tree import Quantity
+from drafter.frozen import frozen
 from drafter.notation import Words, plain
 from drafter.problems import Problem, problem
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Answerable:
     """A quantity that a student may answer. Its size is marked, in the unit that the note prints.
 
@@ -61,7 +62,7 @@ def offered(quantity: Quantity, phrase: str, /, **more: Any) -> Answerable:
     )
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Slip:
     """One way of going wrong, with the `changes` that make its part's retracing go that way.
 

@@ -6,11 +6,11 @@ import re
 import sys
 import tomllib
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
 from drafter import notation
+from drafter.frozen import frozen
 from drafter.notation import Rich, Symbol, Words, joined, plain, rich
 from drafter.problems import Key, Problem
 from drafter.resources import TEMPLATES
@@ -19,7 +19,7 @@ LOCALES = TEMPLATES / "locales"
 CODES = tuple(sorted(path.stem for path in LOCALES.glob("*.toml")))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Language:
     """One language's phrases, and its way of writing numbers, units and messages."""
 

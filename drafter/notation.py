@@ -6,12 +6,14 @@ Text is never parsed for markup once it is here, so whatever a user typed stays 
 import math
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
+
+from drafter.frozen import frozen
 
 DIGITS = 4
 
 
-@dataclass(frozen=True)
+@frozen
 class Symbol:
     """A letter with its indices; `bar` marks a vector."""
 

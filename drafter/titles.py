@@ -1,10 +1,12 @@
 """Who made a project, and how its note and sheets are set."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
+
+from drafter.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class TitleBlock:
     """Who made the project and where, as title blocks and the title page print it."""
 
@@ -19,7 +21,7 @@ class TitleBlock:
     year: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class NoteStyle:
     """Whether the note's pages are framed, the user's list of sources, and how much it says.
 
@@ -32,7 +34,7 @@ class NoteStyle:
     defence: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class SheetStyle:
     """What the user decides about the sheets.
 

@@ -3,12 +3,12 @@
 import os
 import sys
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
 import click
 
 from drafter.cli import console
+from drafter.frozen import frozen
 from drafter.language import CODES, language, system_language
 from drafter.marking.marker import MarkedWork, Marker, mark_group, read_tolerance
 from drafter.marking.reports import called, group_data, marks_data, marks_text, remark, tally
@@ -22,7 +22,7 @@ from drafter.project.variants import Variant, read_variants
 from drafter.reporting import to_json
 
 
-@dataclass(frozen=True)
+@frozen
 class CheckOptions:
     """What the command line asks of a check."""
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial, reduce
 
 from drafter.drawing.blocks import Block, fixed
@@ -21,6 +21,7 @@ from drafter.drawing.layouts import (
 from drafter.drawing.nesting import nested
 from drafter.drawing.packing import Packer
 from drafter.drawing.scales import Scale
+from drafter.frozen import frozen
 
 Choices = Mapping[Scale, Sequence[float]]
 Pages = Callable[[Chosen], list[Compartment]]
@@ -33,7 +34,7 @@ MOST_STEPS_DOWN = 40
 UNUSUAL, LATER, MOST_COMPARED = 0.8, 0.02, 16
 
 
-@dataclass(frozen=True)
+@frozen
 class Arranged:
     """The layout that was taken, its scales, and each page's placed figures.
 

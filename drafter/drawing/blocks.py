@@ -1,12 +1,12 @@
 """Figures that stay together on a sheet, with the shapes that they may take."""
 
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
 
 from drafter.drawing.figure import Figure, Placed, heading
 from drafter.drawing.shapes import Box
+from drafter.frozen import frozen
 from drafter.notation import Words
 
 GAP, MOST_SPREAD = 10.0, 20.0
@@ -18,7 +18,7 @@ LONGEST_SERIES, LONGEST_ROW = 64, 14
 Rows = tuple[Sequence[Figure], ...]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Arrangement:
     """One shape of a block. `set` places its figures, given the spare width and height."""
 
@@ -37,7 +37,7 @@ class Arrangement:
         return [Placed(each.figure, each.offset + shift) for each in placed]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Block:
     """Figures that stay together on a sheet, with the arrangements that they may take.
 

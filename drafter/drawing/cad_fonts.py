@@ -5,13 +5,14 @@ import re
 import string
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import groupby
 from pathlib import PureWindowsPath
 
 from drafter import fonts
 from drafter.drawing.lettering import letter, text_width
 from drafter.drawing.shapes import Box, Text
+from drafter.frozen import frozen
 from drafter.titles import SheetStyle
 
 # LibreCAD picks its font by the style's name, and its default has no Cyrillic.
@@ -33,7 +34,7 @@ _WITHIN_CODE = re.compile(r"(?<=%)(?=[%<])|(?<=\\)(?=.)")
 _TYPED = {"−": "-", "–": "-", "—": "-", "′": "'", "″": "''", "≤": "<=", "≥": ">=", "°": "%%d"}
 
 
-@dataclass(frozen=True)
+@frozen
 class CadFont:
     """A drawing's text style. Only its `characters` are written as TEXT; None stands for all.
 

@@ -5,7 +5,6 @@ both width and height. They are listed from narrow and tall to wide and low.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial, reduce
 from itertools import zip_longest
 from operator import itemgetter
@@ -14,6 +13,7 @@ from typing import NamedTuple
 from drafter.drawing.blocks import GAP, Arrangement, Block
 from drafter.drawing.figure import Placed
 from drafter.drawing.shapes import Box
+from drafter.frozen import frozen
 
 # Spare height parts the figures of a column by no more than this.
 MOST_APART = 30.0
@@ -34,7 +34,7 @@ class Compartment(NamedTuple):
     place: Callable[[], list[Placed]] | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class DrawingArea:
     """The area for figures, and the size of its lower right corner that is taken."""
 

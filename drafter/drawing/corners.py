@@ -1,10 +1,11 @@
 """Finding the crowded corners of a construction, and the enlargement that opens each."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
+
+from drafter.frozen import frozen
 
 # GOST 2.302.
 ENLARGEMENTS = (2, 2.5, 4, 5, 10, 20, 50, 100)
@@ -18,7 +19,7 @@ WORTH = 1.3
 COST_OF_RADIUS, COST_OF_ENLARGEMENT = 0.018, 0.03
 
 
-@dataclass(frozen=True)
+@frozen
 class Gap:
     """Two places that the reader must tell apart, and how much that matters."""
 
@@ -27,7 +28,7 @@ class Gap:
     weight: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Corner:
     """A circle on a construction that is drawn again, `times` as large."""
 

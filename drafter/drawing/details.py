@@ -11,6 +11,7 @@ from drafter.drawing.figure import Detail, Figure, Placed
 from drafter.drawing.lettering import LARGE, write
 from drafter.drawing.shapes import Box, Path, Role, Shape, Text, bounds, moved, outline
 from drafter.drawing.sketch import SHORTEST_VECTOR, Sketch
+from drafter.frozen import frozen
 from drafter.notation import Words, number, plain
 
 MOST_DETAILS = 2
@@ -23,7 +24,7 @@ LETTERED_PART, MOST_LABELS = 12.0, 11
 CLEARANCE, STEP = 5.0, 4.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Arrow:
     """A vector, with its name for CAD and any label."""
 

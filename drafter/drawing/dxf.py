@@ -7,7 +7,7 @@ import io
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import TYPE_CHECKING, Any
 
 from drafter.drawing import dimensions, glyphs
@@ -19,6 +19,7 @@ from drafter.drawing.dxf_pages import set_paper
 from drafter.drawing.figure import Placed
 from drafter.drawing.lettering import SMALL, Align
 from drafter.drawing.shapes import PENS, Arc, Dimension, Hatch, Path, Shape, Solid, Text
+from drafter.frozen import frozen
 
 if TYPE_CHECKING:
     from ezdxf.document import Drawing
@@ -119,7 +120,7 @@ def _xy(point: complex) -> tuple[float, float]:
     return round(point.real, 5) + 0.0, round(point.imag, 5) + 0.0
 
 
-@dataclass(frozen=True)
+@frozen
 class _DxfWriter:
     document: Drawing
     runs: PlainRuns

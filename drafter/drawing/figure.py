@@ -1,15 +1,15 @@
 """A finished figure, and figures set at their places."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from drafter.drawing.lettering import LARGE, LINE_PITCH, SMALL, TITLE, wrap, write
 from drafter.drawing.shapes import Box, Role, Shape, bounds
+from drafter.frozen import frozen
 from drafter.notation import Words, plain
 
 
-@dataclass(frozen=True)
+@frozen
 class Detail:
     """A detail view within a figure: the letter of its ring, and its scale, such as 5:1."""
 
@@ -21,7 +21,7 @@ class Detail:
         return f"{self.letter} ({self.ratio})"
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Figure:
     """A finished, named drawing in millimetres of paper.
 
@@ -49,7 +49,7 @@ class Figure:
         return Box.around([*(self.body_box.corners if self.body else ()), *heading])
 
 
-@dataclass(frozen=True)
+@frozen
 class Placed:
     """A figure with the offset at which it stands on a sheet."""
 

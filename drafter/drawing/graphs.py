@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -13,6 +12,7 @@ from drafter.drawing.masks import hide_behind
 from drafter.drawing.scales import tick_step
 from drafter.drawing.shapes import Role
 from drafter.drawing.sketch import Sketch
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.notation import Words
 
@@ -25,7 +25,7 @@ ROOM_FOR_FIRST_NAME = 6.8
 BREAK_GAP, BREAK_STROKE = 2.0, 0.9 + 2.5j
 
 
-@dataclass(frozen=True)
+@frozen
 class Graph:
     """A diagram's axes, which map values to paper.
 

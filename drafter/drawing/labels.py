@@ -1,7 +1,6 @@
 """Placing labels by their points, clear of lines and of one another."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -22,6 +21,7 @@ from drafter.drawing.shapes import (
     primitives,
     unit,
 )
+from drafter.frozen import frozen
 from drafter.notation import Words
 
 GAPS = np.array([0.6, 1.6, 3.0])
@@ -59,7 +59,7 @@ def is_breakable(shape: Shape) -> bool:
     )
 
 
-@dataclass(frozen=True)
+@frozen
 class Label:
     """Words for the point `at`, or for the segment from `at` to `to`."""
 

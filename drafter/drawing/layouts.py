@@ -1,16 +1,17 @@
 """How a sheet is laid out: rows and columns of drawings whose scales are still to be chosen."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from drafter.drawing.blocks import Block
 from drafter.drawing.figure import Figure
 from drafter.drawing.scales import Scale
+from drafter.frozen import frozen
 
 Chosen = Mapping[Scale, float]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Drawing:
     """What `draw` makes, given a value for each of `scales`. It is drawn once for each."""
 
@@ -25,7 +26,7 @@ class Drawing:
         return self._drawn[values]
 
 
-@dataclass(frozen=True)
+@frozen
 class Grouping:
     """Pieces in reading order: side by side, one above another, or each on its own sheet."""
 

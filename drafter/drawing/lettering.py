@@ -3,12 +3,12 @@
 import cmath
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
 from drafter import fonts
 from drafter.drawing.shapes import Box, Inscription, Path, Role, Shape, Text
+from drafter.frozen import frozen
 from drafter.notation import Rich, Symbol, Words, rich
 
 TITLE, LARGE, SMALL, INDEX = 7.0, 5.0, 3.5, 2.5
@@ -21,7 +21,7 @@ _STAND_INS = str.maketrans({"\u00a0": " ", "ʼ": "’"})
 Align = Literal["left", "center", "right"]
 
 
-@dataclass(frozen=True)
+@frozen
 class Lettering:
     """Text that is set but not yet placed: pieces and bars from the baseline's left end."""
 

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from drafter.frozen import frozen
 
 SERIES = (1, 2, 2.5, 4, 5)
 
@@ -56,7 +57,7 @@ def coarser(factor: float) -> float:
     return next(each for each in _factors(factor) if each > factor * (1 + 1e-9))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Scale:
     """A scale factor still to be chosen.
 

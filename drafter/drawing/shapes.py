@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from enum import Enum
 from typing import Literal
 
+from drafter.frozen import frozen
 from drafter.notation import Words
 
 
@@ -31,7 +32,7 @@ class Role(Enum):
     SCALE = "SCALE_FACTORS"
 
 
-@dataclass(frozen=True)
+@frozen
 class Pen:
     """A line's width in millimetres, with its DXF linetype and its pattern of dashes."""
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 from copy import deepcopy
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import tomlkit
@@ -12,6 +12,7 @@ from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import AoT, Array, InlineTable, Item
 
 from drafter.editor.keys import regular
+from drafter.frozen import frozen
 from drafter.problems import Key, Refusal, refusal
 from drafter.reading.syntax import parse_toml
 
@@ -19,7 +20,7 @@ HEADER = re.compile(r"\s*\[\[?[^\[\]=,]+\]\]?\s*(#.*)?")
 HELD = "#\ue000"
 
 
-@dataclass(frozen=True)
+@frozen
 class Edit:
     """Sets a key, and makes the tables that lead to it. With no value, it removes the key.
 

@@ -1,7 +1,6 @@
 """What the page shows of a version: its data, its problems, and one part in motion."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
 from typing import Any
 
 from drafter.editor.linkage.picture import handles, jam_picture, outline
@@ -9,6 +8,7 @@ from drafter.editor.values import cam_graphs, formula_values, load_graphs
 from drafter.editor.version import Version
 from drafter.editor.words import shown
 from drafter.formulas.tree import Quantity
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.mechanics.cams.solution import CamSolution
 from drafter.mechanics.linkage.model import Linkage
@@ -21,7 +21,7 @@ from drafter.project.solving import Solutions
 from drafter.viewer.scenes import LateScene, Player, Scene, html
 
 
-@dataclass(frozen=True)
+@frozen
 class InView:
     """Which part the page shows, and which of its scenes. With no such part, it is the first."""
 

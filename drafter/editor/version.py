@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from copy import copy
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from drafter.editor.edits import Edit, edited
 from drafter.editor.keys import regular
+from drafter.frozen import frozen
 from drafter.problems import Problem, Refusal
 from drafter.project.draft import Draft
 from drafter.project.model import Project
@@ -17,7 +18,7 @@ from drafter.reading.given import Scope
 from drafter.reading.spelling import folded
 
 
-@dataclass(frozen=True)
+@frozen
 class Version:
     """A text, with all that is read from it on demand. A text that is no TOML refuses `draft`."""
 

@@ -1,7 +1,6 @@
 """The arms of forces as dimensions, carried out of a figure along the forces' lines."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -10,6 +9,7 @@ from drafter.drawing import dimensions
 from drafter.drawing.masks import convex_hull
 from drafter.drawing.shapes import Box, Dimension, Role, Shape, Text, bounds, outline, unit
 from drafter.drawing.sketch import Sketch
+from drafter.frozen import frozen
 from drafter.mechanics.plane import Array, dot
 from drafter.notation import Symbol
 
@@ -21,7 +21,7 @@ INSIDE, OVER_BODY, OVER_LABEL, OVER_ARM, OVER_EXTENSION = 110.0, 160.0, 70.0, 26
 OVERPRINTED, ACROSS_BODY, GROWTH = 1e5, 5.0, 2.0
 
 
-@dataclass(frozen=True)
+@frozen
 class ArmLine:
     """The arm about `center` of a force that acts at `at`, on paper."""
 
@@ -52,7 +52,7 @@ class ArmLine:
         return lines
 
 
-@dataclass(frozen=True)
+@frozen
 class _Set:
     """A dimension at its place, with the sides of the room that it and its name take."""
 
@@ -91,7 +91,7 @@ def draw_arms(sketch: Sketch, arms: Sequence[ArmLine], labelled: Iterable[comple
         sketch.add(each.dimension)
 
 
-@dataclass(frozen=True)
+@frozen
 class _Ground:
     """What the dimensions keep clear of, as the ends of straight lines."""
 

@@ -1,7 +1,6 @@
 """Diagrams of quantities against one abscissa, one above another."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
@@ -15,6 +14,7 @@ from drafter.drawing.shapes import Role
 from drafter.drawing.sketch import Sketch
 from drafter.figures.captions import position_axis, scale_factor
 from drafter.figures.chords import draw_chords, draw_rays, pole_distance
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.mechanics.plane import Array
 from drafter.notation import Symbol, Words, plain
@@ -27,7 +27,7 @@ NUMBERS_DEPTH, PHASE_DEPTH = 7.0, 9.0
 BREAK_PLACE = 0.6
 
 
-@dataclass(frozen=True)
+@frozen
 class Series:
     """One curve of a diagram.
 
@@ -40,7 +40,7 @@ class Series:
     xs: Array | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Panel:
     """One diagram of a plot: the curves that share an ordinate axis.
 
@@ -65,7 +65,7 @@ class Panel:
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class Abscissa:
     """The horizontal axis that a plot's diagrams share, from `xs[0]` on.
 
@@ -97,7 +97,7 @@ class Abscissa:
         return words.heading(self.symbol, "deg" if self.unit == "rad" else self.unit)
 
 
-@dataclass(frozen=True)
+@frozen
 class Plot:
     """Diagrams to draw one above another against one abscissa, at scales not yet chosen."""
 

@@ -1,11 +1,10 @@
 """The least or the greatest of several expressions."""
 
-from dataclasses import dataclass
-
 from drafter.formulas.tree import Expr
+from drafter.frozen import frozen
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Extremum(Expr):
     """`min` or `max`, for a formula in which the choice depends on a variable."""
 

@@ -1,10 +1,11 @@
 """Worked lines, which pass the calculator test, and equations without numbers."""
 
-from dataclasses import dataclass, fields, is_dataclass, replace
+from dataclasses import fields, is_dataclass, replace
 from functools import cached_property
 from typing import Any
 
 from drafter.formulas.tree import Expr, Operand, Quantity, Reading, wrap
+from drafter.frozen import frozen
 from drafter.notation import DIGITS, Words, rounded
 
 # A little under the 0.2 % that a reader is promised.
@@ -12,7 +13,7 @@ TOLERANCE = 0.0015
 MOST_DIGITS = 15
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Worked(Quantity):
     """A quantity with the line that works it out: symbol = formula = numbers = value.
 
@@ -20,7 +21,7 @@ class Worked(Quantity):
     thing, against which tests hold the line.
     """
 
-    formula: Expr = Expr()  # noqa: RUF009
+    formula: Expr = Expr()
     expected: float | None = None
 
     @cached_property
@@ -63,7 +64,7 @@ def work(symbol: Words, formula: Expr, unit: str = "", expected: float | None = 
     return Worked(symbol, formula.evaluate(), unit, formula, expected)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Relation:
     """Expressions with a sign between each two. `numbers` shows their values as well."""
 

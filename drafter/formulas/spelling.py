@@ -1,23 +1,22 @@
 """How a line is written: a row of signs, fractions and roots that any typesetter can set."""
 
-from dataclasses import dataclass
-
 from drafter.formulas import tree
 from drafter.formulas.extremes import Extremum
 from drafter.formulas.lines import Line, Worked
 from drafter.formulas.tree import Expr
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.notation import DIGITS, Symbol, Words, as_symbol, rich
 
 
-@dataclass(frozen=True)
+@frozen
 class Sign:
     """An operator with space round it, at which a line may break."""
 
     text: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Stacked:
     """A fraction, written with one row over another."""
 
@@ -25,14 +24,14 @@ class Stacked:
     denominator: "Row"
 
 
-@dataclass(frozen=True)
+@frozen
 class Radical:
     """A row under a square root sign."""
 
     body: "Row"
 
 
-@dataclass(frozen=True)
+@frozen
 class Fenced:
     """A row between two brackets or bars."""
 
@@ -40,7 +39,7 @@ class Fenced:
     fences: str = "()"
 
 
-@dataclass(frozen=True)
+@frozen
 class Raised:
     """A row with an exponent."""
 
@@ -48,7 +47,7 @@ class Raised:
     exponent: "Row"
 
 
-@dataclass(frozen=True)
+@frozen
 class Underlined:
     """A row with lines under it, which tell how much of a vector is known."""
 
@@ -93,7 +92,7 @@ def _between(rows: list[Row], sign: str) -> Row:
     return tuple(piece for row in rows for piece in (Sign(sign), *row))[1:]
 
 
-@dataclass(frozen=True)
+@frozen
 class _Speller:
     """Writes symbols if `digits` is None, and numbers otherwise."""
 

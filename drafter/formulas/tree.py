@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 
+from drafter.frozen import frozen
 from drafter.notation import Symbol, Words, rounded
 
 FUNCTIONS: dict[str, Callable[[float], float]] = {
@@ -69,7 +69,7 @@ class Expr:
 Operand = Expr | float
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Quantity(Expr):
     """A value with its symbol and unit: a formula shows first the symbol, then the number."""
 
@@ -81,7 +81,7 @@ class Quantity(Expr):
         return float(self.value) if digits is None else rounded(self.value, digits)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Reading(Quantity):
     """A length that is measured on a drawing, in millimetres: it is printed to 0.01 at most."""
 
@@ -92,7 +92,7 @@ class Reading(Quantity):
         return printed if printed == round(printed, 2) else round(float(self.value), 2)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Constant(Expr):
     """A number that is part of the formula itself; π keeps its name among the numbers."""
 
@@ -104,7 +104,7 @@ class Constant(Expr):
         return self.value
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Name(Expr):
     """A symbol with no value, underlined as often as a vector equation asks."""
 
@@ -112,7 +112,7 @@ class Name(Expr):
     underlines: int = 0
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Negation(Expr):
     """An expression with a minus before it."""
 
@@ -122,7 +122,7 @@ class Negation(Expr):
         return -self.operand.evaluate(digits)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Sum(Expr):
     """Terms added together. A result that is only rounding noise is exactly zero."""
 
@@ -135,7 +135,7 @@ class Sum(Expr):
         return result if abs(result) > 1e-11 * max(map(abs, values)) else 0.0
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Product(Expr):
     """Factors multiplied together; `product` builds one with its sign in front."""
 
@@ -145,7 +145,7 @@ class Product(Expr):
         return math.prod(factor.evaluate(digits) for factor in self.factors)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Fraction(Expr):
     """One expression divided by another."""
 
@@ -156,7 +156,7 @@ class Fraction(Expr):
         return self.numerator.evaluate(digits) / self.denominator.evaluate(digits)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Power(Expr):
     """An expression raised to a power."""
 
@@ -167,7 +167,7 @@ class Power(Expr):
         return math.pow(self.base.evaluate(digits), self.exponent.evaluate(digits))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Call(Expr):
     """One of FUNCTIONS, by its name, applied to an expression."""
 

@@ -3,10 +3,10 @@
 import cmath
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.outlines import Side
 from drafter.mechanics.plane import Array, dot
 
@@ -17,7 +17,7 @@ TRIALS = np.geomspace(0.02, 1, 24)
 PROBES = np.linspace(0, 1, 25)
 
 
-@dataclass(frozen=True)
+@frozen
 class Segment:
     """An arc that turns by `sweep` radians, counter-clockwise if positive; a line if by none."""
 

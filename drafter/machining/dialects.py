@@ -1,11 +1,10 @@
 """How each control wants a program to begin and end."""
 
-from dataclasses import dataclass
-
+from drafter.frozen import frozen
 from drafter.mechanics.outlines import Control
 
 
-@dataclass(frozen=True)
+@frozen
 class Dialect:
     """What one CNC control needs in a G-code program.
 

@@ -4,10 +4,10 @@ import math
 import re
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.machining.arcs import Contour, Segment
 from drafter.machining.dialects import DIALECTS
 from drafter.mechanics.outlines import FINEST_TOLERANCE, Machining
@@ -18,7 +18,7 @@ SHORTEST_ARC = 0.01
 ON_AXIS = "ON THE AXIS"
 
 
-@dataclass(frozen=True)
+@frozen
 class ToolPass:
     """A closed path with the wall on its right, which makes it climb milling.
 

@@ -3,12 +3,13 @@
 import cmath
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import partial
 from typing import Any
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.machining.arcs import Contour, circle, fit_contour, flatten, joint_turns, reverse
 from drafter.machining.contour_dxf import bore_contour, write_contours
@@ -28,7 +29,7 @@ FINEST_FACETS, RIM_FACETS = 5e-4, 0.01
 Writer = Callable[[], bytes]
 
 
-@dataclass(frozen=True)
+@frozen
 class Plate:
     """One piece to cut: its files, its count of arcs, its cutter and its warnings.
 
@@ -41,7 +42,7 @@ class Plate:
     warnings: tuple[Problem, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Cutting:
     """A part's files for CAM: `plates` by the stems of their files, and `tables` by their names.
 

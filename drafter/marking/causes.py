@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from typing import Any
 
 from drafter.answerable import Retracing, Slip
+from drafter.frozen import frozen
 from drafter.marking.key import NOTE, AnswerKey
 from drafter.marking.lines import add_note
 from drafter.marking.replay import NOTHING, Answer, Replay
@@ -27,7 +28,7 @@ FIRST_CHANGED = 6
 DRAWING_ERROR = 0.02
 
 
-@dataclass(frozen=True)
+@frozen
 class Explanation:
     """Why an answer is wrong. Without a `cause`, the `remark` may still tell what fits."""
 
@@ -54,7 +55,7 @@ class Workings:
         return self._slips
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Account:
     """How a student is taken to have worked: with these workings, and the slips found so far."""
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from drafter.answerable import Answerable
 from drafter.formulas.lines import Worked
+from drafter.frozen import frozen
 from drafter.language import CODES, Language, language
 from drafter.notation import Symbol, Words, plain
 from drafter.note.given_names import meaning_of
@@ -46,7 +47,7 @@ class KeyEntry:
         return is_close and unit == self.step.unit
 
 
-@dataclass(frozen=True)
+@frozen
 class Meant:
     """What a typed name stands for: a quantity or its segment, and what to call it."""
 

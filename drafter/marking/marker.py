@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.marking.causes import Workings
 from drafter.marking.key import AnswerKey
@@ -80,7 +81,7 @@ class Marker:
         return give_verdicts(key, self.workings, answers, tolerance, self.solve_with)
 
 
-@dataclass(frozen=True)
+@frozen
 class MarkedWork:
     """One student's marks; or the `problems` that kept the work from being marked."""
 

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 import numpy as np
 
 from drafter.answerable import Answerable, Retracing
+from drafter.frozen import frozen
 from drafter.marking.key import AnswerKey, KeyEntry
 from drafter.marking.lines import reworked
 
@@ -16,7 +16,7 @@ from drafter.marking.lines import reworked
 NOTHING = 1e-9
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Answer:
     """One number of a student's, in the `unit` in which it is shown.
 

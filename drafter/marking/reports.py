@@ -3,9 +3,10 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.marking.key import KeyEntry
 from drafter.marking.lines import formula_of
@@ -71,7 +72,7 @@ def marks_data(marks: Sequence[Marked], words: Language, hints: bool) -> dict[st
     return {"first_wrong": first and first.answer.name, "answers": answers}
 
 
-@dataclass(frozen=True)
+@frozen
 class CommonSlip:
     """A cause, or else a wrong step with none, and the students who have it."""
 

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from pathlib import Path
 
+from drafter.frozen import frozen
 from drafter.language import CODES, language
 from drafter.problems import Problem, Refusal, problem
 from drafter.reading.cells import DASHES, NUMBER, Cell, Line
@@ -30,7 +31,7 @@ _WORD = re.compile(r"[^\W\d_]{5,}(?!\w)")
 _TOTALS = re.compile(r"total|sum|average|разом|усього|всього|итого", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
+@frozen
 class TypedAnswer:
     """One answer as it was typed: its name's cell, its own, and what the table adds to it."""
 
@@ -42,7 +43,7 @@ class TypedAnswer:
     is_segment: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class StudentWork:
     """One student's answers. `marks` are the decimal marks that the table surely uses."""
 

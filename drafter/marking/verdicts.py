@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
+from drafter.frozen import frozen
 from drafter.marking.causes import LEAST_GAIN, Account, Explanation, Workings, explain
 from drafter.marking.key import GIVEN, AnswerKey
 from drafter.marking.replay import Answer
@@ -16,7 +17,7 @@ Verdict = Literal["right", "wrong", "follows"]
 MOST_FITTED = 2
 
 
-@dataclass(frozen=True)
+@frozen
 class Marked:
     """An answer with its verdict. One that follows has the cause of the one slip before it."""
 

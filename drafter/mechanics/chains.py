@@ -1,9 +1,10 @@
 """The structure of a chain that is given only as a list of pairs."""
 
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import combinations, islice
 
+from drafter.frozen import frozen
 from drafter.mechanics import topology
 from drafter.mechanics.topology import Cut, Joining
 from drafter.problems import Refusal, refusal
@@ -12,7 +13,7 @@ from drafter.problems import Refusal, refusal
 DYAD_KINDS = {(0, 0): 1, (1, 0): 2, (0, 1): 3, (2, 0): 4, (1, 1): 5}
 
 
-@dataclass(frozen=True)
+@frozen
 class ChainPair:
     """A kinematic pair of a chain, with the links that it joins.
 
@@ -25,7 +26,7 @@ class ChainPair:
     kind: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Chain:
     """The description of a kinematic chain: its pairs and drivers, with no sizes.
 
@@ -65,7 +66,7 @@ class Chain:
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class ChainStructure:
     """A chain's mobility, local freedoms, redundant constraints and Assur groups.
 

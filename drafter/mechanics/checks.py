@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import Literal
 
+from drafter.frozen import frozen
 from drafter.problems import Problem, problem
 
 
-@dataclass(frozen=True)
+@frozen
 class Check:
     """A design check: a value held against its limit.
 

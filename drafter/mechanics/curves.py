@@ -1,11 +1,12 @@
 """Functions given by a table of points."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.plane import Array
 
 # Where a polynomial piece is given, as shares of its length: Chebyshev's points, with both ends.
@@ -20,7 +21,7 @@ def piece_polynomials(rows: Array) -> Array:
     return np.vstack([rises, rows[:, 0]])
 
 
-@dataclass(frozen=True)
+@frozen
 class Curve:
     """A function through a table of points: a broken line, or a not-a-knot cubic spline.
 

@@ -2,18 +2,18 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 from numpy.polynomial import Polynomial
 
+from drafter.frozen import frozen
 from drafter.mechanics.plane import Array
 from drafter.mechanics.search import refine_minima
 
 
-@dataclass(frozen=True)
+@frozen
 class Piece:
     """One smooth piece of a motion law.
 
@@ -58,7 +58,7 @@ class Piece:
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class Law:
     """A motion law: unit lift in unit time, made of smooth pieces."""
 
@@ -113,7 +113,7 @@ class Law:
         return Law(self.name, tuple(pieces))
 
 
-@dataclass(frozen=True)
+@frozen
 class Knot:
     """A point of an acceleration diagram.
 

@@ -1,11 +1,11 @@
 """Closed outlines made of smooth sides, and the settings for cutting them."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.plane import Array
 
 Trace = Callable[[Array], tuple[Array, Array]]
@@ -14,7 +14,7 @@ Control = Literal["linuxcnc", "grbl", "fanuc", "haas", "mach3"]
 FINEST_TOLERANCE: dict[Control, float] = {"grbl": 1e-6, "fanuc": 1e-6, "haas": 1e-6}
 
 
-@dataclass(frozen=True)
+@frozen
 class Side:
     """One smooth side of an outline.
 
@@ -86,7 +86,7 @@ def outline_points(sides: Sequence[Side], count: int) -> Array:
     return np.concatenate([side.points(count)[:-1] for side in sides])
 
 
-@dataclass(frozen=True)
+@frozen
 class Machining:
     """The settings for cutting a part: its blank, bore, cutter, feeds and control.
 

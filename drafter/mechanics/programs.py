@@ -1,12 +1,13 @@
 """A displacement over one turn of a shaft, made of phases that follow motion laws."""
 
+import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.laws import Law, Piece
 from drafter.mechanics.plane import TURN, Array, denoise
 from drafter.mechanics.search import refine_minima
@@ -26,7 +27,7 @@ class Lift(NamedTuple):
     curvature: Array
 
 
-@dataclass(frozen=True)
+@frozen
 class Phase:
     """A rise, a return or a dwell, from the displacement `origin` to `to`.
 
@@ -45,7 +46,7 @@ class Phase:
         return (self.to > self.origin) - (self.to < self.origin)
 
 
-@dataclass(frozen=True)
+@frozen
 class Stretch:
     """A part of the turn on which the motion is smooth."""
 
@@ -66,7 +67,7 @@ class Stretch:
         return Lift(self.start + since, *(self.piece(since, order) for order in range(3)))
 
 
-@dataclass(frozen=True)
+@frozen
 class Impact:
     """A jump in the motion: a hard impact if in velocity, and a soft one if in acceleration."""
 
@@ -75,7 +76,7 @@ class Impact:
     jump: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Program:
     """A displacement over one turn of a shaft. Called with angles, it gives their Lift."""
 
@@ -175,25 +176,31 @@ def greatest(values: Array, angles: Array) -> tuple[float, float]:
 
     Each row's best sample is refined by a parabola, as a peak may hide in any of them.
     """
-    rows, best = np.arange(len(values)), values.argmax(axis=1)
-    middle = np.minimum(np.maximum(best, 1), values.shape[1] - 2)
-    five = values[rows[:, None], (middle[:, None] + np.arange(-2, 3)) % values.shape[1]]
-    before, value, after = five[:, 1:4].T
-    with np.errstate(all="ignore"):
-        left, bend, right = (five[:, :-2] + five[:, 2:] - 2 * five[:, 1:-1]).T
-        shift = (before - after) / bend / 2
-        # At a jump or a kink the bend is a lone one, and a parabola would overshoot.
-        is_smooth = ((left < bend / 4) | (middle < 2)) & (
-            (right < bend / 4) | (middle > values.shape[1] - 3)
-        )
-        # A vertex that rounding alone has moved off a row's end stays at that end.
-        is_peak = is_smooth & (bend < 0) & (np.abs(shift) < 0.99)
-        tops = np.where(is_peak, value - shift * (before - after) / 4, values[rows, best])
-    row = int(tops.argmax())
-    if not is_peak[row]:
-        return float(tops[row]), float(angles[row, best[row]])
-    angle, following = angles[row, middle[row] : middle[row] + 2]
-    return float(tops[row]), float(angle + shift[row] * (following - angle))
+    found = []
+    for row, best in enumerate(values.argmax(axis=1).tolist()):
+        top, middle, shift = _vertex(values[row], best)
+        if math.isnan(top):
+            return top, float(angles[row, best])
+        found.append((top, -row, middle, shift))
+    top, row, middle, shift = max(found)
+    angle = angles.item(-row, middle)
+    return top, angle + shift * (angles.item(-row, middle + 1) - angle) if shift else angle
+
+
+def _vertex(samples: Array, best: int) -> tuple[float, int, float]:
+    """The top by a row's greatest sample: its value, and the sample and steps that lead to it."""
+    last = len(samples) - 1
+    middle = min(max(best, 1), last - 1)
+    before, value, after = samples[middle - 1 : middle + 2].tolist()
+    bend = before + after - 2 * value
+    # At a jump or a kink the bend is a lone one, and a parabola would overshoot.
+    is_smooth = (middle < 2 or samples.item(middle - 2) + value - 2 * before < bend / 4) and (
+        middle > last - 2 or value + samples.item(middle + 2) - 2 * after < bend / 4
+    )
+    # A vertex that rounding alone has moved off a row's end stays at that end.
+    if is_smooth and bend < 0 and abs(shift := (before - after) / bend / 2) < 0.99:
+        return value - shift * (before - after) / 4, middle, shift
+    return samples.item(best), best, 0.0
 
 
 def greatest_between(

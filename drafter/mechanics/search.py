@@ -64,6 +64,25 @@ def refine_minima(
     return x[rows, best], values[rows, best]
 
 
+def least_place(function: Callable[[float], float], low: float, high: float) -> float:
+    """As `refine_minima`, for one bracket and a function that is dear at each place.
+
+    After two rounds of 32 steps only one valley is left, and the step is halved within it.
+    """
+    (place,), (least,) = refine_minima(
+        lambda places: np.array([function(each) for each in places.tolist()]),
+        np.array([low]),
+        np.array([high]),
+        rounds=2,
+    )
+    step = (high - low) / 512
+    for _ in range(20):
+        step /= 2
+        trials = ((function(a), a) for a in (place - step, place + step) if low <= a <= high)
+        least, place = min((least, place), *trials)
+    return float(place)
+
+
 def merged(*nodes: Array) -> Array:
     """All these angles in order, without those that only rounding tells apart."""
     angles = np.sort(np.concatenate(nodes))

@@ -1,13 +1,14 @@
 """Splitting a planar chain of lower pairs into Assur groups, from its connections alone."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import combinations
+
+from drafter.frozen import frozen
 
 LARGEST_GROUP, MOST_TRIED = 8, 20_000
 
 
-@dataclass(frozen=True)
+@frozen
 class Joining:
     """A pin through some links, or any other lower pair; `tag` is the caller's own."""
 
@@ -15,7 +16,7 @@ class Joining:
     links: tuple[int, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Bond:
     """One pair of a joining. In an outer pair, `first` is the link that was there before."""
 
@@ -24,7 +25,7 @@ class Bond:
     second: int
 
 
-@dataclass(frozen=True)
+@frozen
 class Cut:
     """An Assur group as connections alone: its links, and its outer and inner pairs."""
 

@@ -1,17 +1,17 @@
 """Position functions: how one coordinate follows another, with two derivatives."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.plane import Array
 from drafter.mechanics.programs import Lift
 
 Transfer = Callable[[Array], Lift]
 
 
-@dataclass(frozen=True)
+@frozen
 class Linear:
     """The position function of a gear: a constant ratio, with a phase."""
 

@@ -1,19 +1,20 @@
 """The note as a list of blocks, the same for every output format."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
 from drafter.drawing.figure import Figure
 from drafter.formulas.lines import Line
 from drafter.formulas.spelling import Row
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.notation import Rich, Symbol, Words
 from drafter.problems import Problem
 from drafter.titles import TitleBlock
 
 
-@dataclass(frozen=True)
+@frozen
 class PageCount:
     """Stands in a paragraph for the number of pages, which only the typesetter knows."""
 
@@ -22,7 +23,7 @@ Inline = tuple[str | Symbol | PageCount, ...]
 Style = Literal["body", "item", "flush", "question", "answer", "pointer", "listed"]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Heading:
     """A heading of the note, with its kind and its number.
 
@@ -38,7 +39,7 @@ class Heading:
         return f"{self.number} {self.text}".strip()
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Paragraph:
     """A paragraph of the note: body text, an item of a list, or text with no indent.
 
@@ -50,7 +51,7 @@ class Paragraph:
     values: tuple[object, ...] = ()
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Display:
     """A displayed formula: one row, with the lines that it spells and its number."""
 
@@ -59,7 +60,7 @@ class Display:
     number: str = ""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Grid:
     """Cells under a head row. Columns of words are set to the left, the others centred."""
 
@@ -68,14 +69,14 @@ class Grid:
     worded: tuple[int, ...] = ()
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Tabular:
     """A table's content; one with too many columns for a page comes in several grids."""
 
     grids: tuple[Grid, ...]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class NumberedTable:
     """A table as it stands in the note, with its number and caption."""
 
@@ -84,7 +85,7 @@ class NumberedTable:
     grids: tuple[Grid, ...]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Picture:
     """A figure, or several side by side, as it stands in the note with its number and caption."""
 
@@ -93,14 +94,14 @@ class Picture:
     figures: tuple[Figure, ...]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class TitlePage:
     """The title page's lines, by place: `top`, `title`, `subject`, `people` and `bottom`."""
 
     lines: dict[str, list[Rich]]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Contents:
     """The place of the table of contents, which each writer fills in."""
 
@@ -110,7 +111,7 @@ class Contents:
 Block = Heading | Paragraph | Display | NumberedTable | Picture | TitlePage | Contents
 
 
-@dataclass(frozen=True)
+@frozen
 class Document:
     """The whole note, ready for the PDF or the DOCX writer."""
 

@@ -1,22 +1,30 @@
 """What chapters are worked out from, and what they hand to the templates."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
-from typing import Any
+from dataclasses import fields
+from typing import Any, ClassVar, dataclass_transform
 
 from drafter.drawing.figure import Figure
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.machining.plates import Plate
 from drafter.reading.data import Datum
 from drafter.sheets.album import Album
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass_transform(frozen_default=True, eq_default=False, kw_only_default=True)
 class Facts:
-    """What a template can print. It sees each field by its name, less any final underscore."""
+    """What a template can print. It sees each field by its name, less any final underscore.
+
+    Every subclass is a frozen dataclass, whose fields are given by name.
+    """
+
+    __dataclass_fields__: ClassVar[dict[str, Any]]
+
+    def __init_subclass__(cls) -> None:
+        frozen(cls, eq=False, kw_only=True)
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class Drawn(Facts):
     """A figure, and the number of the sheet that has it: None if the user leaves it out."""
 
@@ -44,7 +52,7 @@ def by_name(value: Any) -> Any:
     return type(value)(map(by_name, value)) if type(value) in (list, tuple) else value
 
 
-@dataclass(frozen=True)
+@frozen
 class Setting:
     """What a chapter may refer to: the sheets, and the cut parts by the stems of their files."""
 

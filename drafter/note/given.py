@@ -1,7 +1,6 @@
 """The [given] values: as data, and as the worked lines of the synthesis chapter."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from drafter.formulas.lines import Worked
 from drafter.formulas.tree import Quantity
@@ -19,7 +18,6 @@ from drafter.reading.values import parts_of
 GIVEN_DIGITS = 6
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class StepFacts(Facts):
     """Worked lines under their meaning. Those that have none stand together."""
 
@@ -27,7 +25,6 @@ class StepFacts(Facts):
     lines: list[Worked]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class GivenFacts(Facts):
     """A table of the plain [given] values, and the lines of those that are worked out."""
 

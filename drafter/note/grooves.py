@@ -1,7 +1,6 @@
 """The facts of a fixed groove cam's section, for any chapter that has one."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -16,7 +15,6 @@ from drafter.note.laws import ImpactFacts, impact_facts
 from drafter.sheets.album import Album
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class GrooveFacts(Facts):
     """A groove cam's drawing, its worst pressure angle and curvature, and its checks."""
 

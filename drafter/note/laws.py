@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import accumulate
 
 from drafter.formulas.lines import Relation, Worked, equation, work
@@ -32,7 +31,6 @@ SENSES = {1: "rise", 0: "dwell", -1: "return"}
 MOST_PIECES = 6
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class LawFacts(Facts):
     """A motion law as the share f of the lift against the share k of the time."""
 
@@ -43,7 +41,6 @@ class LawFacts(Facts):
     joints: list[Quantity]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class PhaseFacts(Facts):
     """A table of the phases, alone and with their peak derivatives."""
 
@@ -55,7 +52,6 @@ class PhaseFacts(Facts):
     laws: list[LawFacts]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class ImpactFacts(Facts):
     """The angles at which the velocity jumps, and those at which only the acceleration does."""
 

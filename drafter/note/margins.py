@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from drafter.language import Language
 from drafter.mechanics.checks import Check
@@ -10,7 +9,6 @@ from drafter.notation import Rich
 from drafter.note.facts import Facts
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class MarginFacts(Facts):
     """One check: its key in [checks], its wording, and how far it is from its limit."""
 

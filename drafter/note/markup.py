@@ -17,6 +17,7 @@ from drafter.formulas.layout import row_box
 from drafter.formulas.lines import Line, Relation, Worked
 from drafter.formulas.spelling import Row, spell
 from drafter.formulas.tree import Quantity
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.notation import DIGITS, Rich, Run, Symbol, as_symbol, plain, rich
 from drafter.note import document as doc
@@ -35,14 +36,14 @@ HEADINGS: dict[str, Literal["front", "part", "chapter", "section", "appendix"]] 
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Reference:
     """The number that a figure, a table or an equation gets."""
 
     target: object
 
 
-@dataclass(frozen=True)
+@frozen
 class Count:
     """Stands for how many things of one kind the note has, which is known only at its end.
 
@@ -53,7 +54,7 @@ class Count:
     before: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Listing:
     """Values to be printed as a list in words: a, b and c."""
 

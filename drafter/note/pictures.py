@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from drafter.drawing.figure import Figure
 from drafter.drawing.lettering import LARGE, write
 from drafter.drawing.shapes import Box, Role, Shape, Text, bounds, moved, primitives
 from drafter.drawing.shrinking import shrunk
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.note.page_rules import MM, WIDTH
 
@@ -26,7 +26,7 @@ CROWDED = 0.75
 MOST_TRIALS = 5
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Print:
     """A picture's shapes, with the factor at which they go onto the page."""
 

@@ -1,12 +1,12 @@
 """Where a thing is: on which sheet and in which figure, and where in the note."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
 
 from drafter.drawing.figure import Figure
 from drafter.drawing.shapes import Role, Text
 from drafter.formulas.lines import Relation
 from drafter.formulas.tree import Quantity
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.notation import Rich, Words, joined, rich
 from drafter.note import document as doc
@@ -15,7 +15,7 @@ from drafter.note.pdf.filling import Page
 from drafter.sheets.album import Album, Sheet
 
 
-@dataclass(frozen=True)
+@frozen
 class Pointers:
     """Finds things in an album and its note, as both came out.
 

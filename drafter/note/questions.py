@@ -6,9 +6,10 @@ pointer. Between the two stands the answer.
 
 import re
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import groupby
 
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.note import document as doc
 from drafter.note.markup import Slots, parse
@@ -16,7 +17,7 @@ from drafter.note.markup import Slots, parse
 MOST_QUESTIONS = 40
 
 
-@dataclass(frozen=True)
+@frozen
 class Question:
     """A question under its topic's heading, all still in markup. Rank 1 is asked most often."""
 

@@ -2,15 +2,15 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
+from drafter.frozen import frozen
 from drafter.language import CODES, Language, language
 
 # The course's books, by the names of their phrases in [sources]. Each part adds its papers.
 BOOKS = ("kinytskyi", "artobolevsky", "koreniako")
 
 
-@dataclass(frozen=True)
+@frozen
 class Sources:
     """The entries of the list, and the number of each known source that is among them."""
 

@@ -1,13 +1,13 @@
 """Tables for a workbook, and their heads."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.notation import plain
 
 
-@dataclass(frozen=True)
+@frozen
 class Tinted:
     """Text in a cell of one of TINTS."""
 
@@ -23,7 +23,7 @@ Headed = tuple[str, Sequence[Entry]]
 NOISE = 1e-12
 
 
-@dataclass(frozen=True)
+@frozen
 class HeadedTable:
     """One table, as columns of one length under their heads."""
 

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import Annotated, Any
 
 from pydantic import Field
 
+from drafter.frozen import frozen
 from drafter.reading import units
 from drafter.reading.fields import (
     Accepts,
@@ -40,7 +40,7 @@ class OptimizeTable(Table):
     tolerance: Number = Field(default=1e-4, gt=0, le=0.5)
 
 
-@dataclass(frozen=True)
+@frozen
 class Variable:
     """A [given] value that the search may change.
 
@@ -66,7 +66,7 @@ class Variable:
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class Limit:
     """A constraint, as the formulas of its two sides."""
 
@@ -74,7 +74,7 @@ class Limit:
     greater: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Goals:
     """What [optimize] asks for: its table, with the variables and constraints read."""
 

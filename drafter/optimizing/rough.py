@@ -8,12 +8,13 @@ cosines of its angles. That map is found from a few true readings, and checked o
 import math
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from drafter.formulas.tree import Expr, Name
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.machine import Machine
 from drafter.mechanics.linkage.model import Linkage
 from drafter.mechanics.linkage.population import Population, is_plain, sizes_of
@@ -96,7 +97,7 @@ class _OpenMeasures(Measures):
         raise _OneByOne
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Formulas:
     """The file's formulas that depend on the variables. Designs are the columns of an array."""
 
@@ -124,7 +125,7 @@ class Formulas:
         return np.column_stack(columns)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Rough:
     """Scores designs that are assembled as `model` is. What it finds is measured again exactly."""
 

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from operator import attrgetter
 from typing import Any
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.plane import Array
 from drafter.optimizing.goals import Goals
 from drafter.optimizing.measures import NAMES, Measures
@@ -20,7 +21,7 @@ from drafter.reading.values import Invalid, Value, alike
 CLEARANCE = 1e-7
 
 
-@dataclass(frozen=True)
+@frozen
 class Score:
     """How a design does: its objective, and how far it is from each target and constraint.
 
@@ -44,7 +45,7 @@ class Score:
         return bool((np.abs(self.misses) <= tolerance).all() and (self.excesses <= 0).all())
 
 
-@dataclass(frozen=True)
+@frozen
 class Terms:
     """The goals as values: both sides of each target and constraint, and the objective."""
 

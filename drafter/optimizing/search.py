@@ -1,13 +1,14 @@
 """The search over [given] values. A design is each variable's share of its range."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
 from scipy import optimize
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.model import Linkage
 from drafter.mechanics.plane import Array
 from drafter.optimizing.goals import Goals
@@ -27,7 +28,7 @@ BROKEN = 1e3
 PASSING_FAULTS = ("outside_domain", "division_by_zero")
 
 
-@dataclass(frozen=True)
+@frozen
 class _Best:
     """The best design so far, with its score.
 

@@ -4,12 +4,13 @@ import gc
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from itertools import count
 from pathlib import Path
 
 from drafter.aside import cores
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.outputs.folder import check_folder, write_folder, write_new
 from drafter.outputs.summary import SUMMARIES, Answers, answer_key
@@ -26,7 +27,7 @@ SUMMARY_MANIFEST = ".drafter-batch.json"
 _WORKERS_MEMORY = Memory()
 
 
-@dataclass(frozen=True)
+@frozen
 class Outcome:
     """What came of one variant.
 

@@ -3,7 +3,7 @@
 import io
 from collections.abc import Callable, Collection, Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from operator import call
 from pathlib import Path
 from typing import Any
@@ -12,6 +12,7 @@ from drafter import fonts
 from drafter.drawing import dxf, pdf
 from drafter.drawing.cad_fonts import cad_font
 from drafter.drawing.figure import Placed
+from drafter.frozen import frozen
 from drafter.language import Language, system_language
 from drafter.machining.plates import Cutting
 from drafter.note.document import Document
@@ -51,7 +52,7 @@ FIXED_NAMES = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Built:
     """What a build wrote. `moved` are those of its warnings that tell of files set aside."""
 
@@ -61,7 +62,7 @@ class Built:
     moved: tuple[Problem, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Options:
     """Which kinds of file a build writes, and how it may run.
 

@@ -1,6 +1,6 @@
 """The note of a solved project: every part's facts, run through the templates."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from itertools import groupby
 from typing import Any
 
@@ -15,7 +15,6 @@ from drafter.project.solving import Solutions
 from drafter.reuse import asking, canonical
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class SheetFacts(Facts):
     """One entry in the list of drawings."""
 
@@ -23,7 +22,6 @@ class SheetFacts(Facts):
     title: str
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class DrawingFacts(Facts):
     """One topic of the drawings, with all the sheets that it takes."""
 
@@ -31,7 +29,6 @@ class DrawingFacts(Facts):
     title: str
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class NoteFacts(Facts):
     """What every template sees. Beside these, each part's facts stand under its name, or None."""
 

@@ -2,13 +2,13 @@
 
 import os
 from collections.abc import Callable, Collection
-from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 from typing import Any
 
 import tomlkit
 
+from drafter.frozen import frozen
 from drafter.optimizing.goals import Goals, describe_goals
 from drafter.optimizing.search import Search
 from drafter.outputs.folder import write_new
@@ -18,7 +18,7 @@ from drafter.reading.data import value_key
 from drafter.reading.spelling import folded
 
 
-@dataclass(frozen=True)
+@frozen
 class Optimized:
     """What an optimisation gave: the new file, and how many designs were tried.
 

@@ -14,9 +14,10 @@ import shutil
 import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import astuple, dataclass
+from dataclasses import astuple
 from pathlib import Path, PurePosixPath
 
+from drafter.frozen import frozen
 from drafter.problems import Problem, Refusal
 
 JOURNAL = "changes.json"
@@ -24,7 +25,7 @@ JOURNAL = "changes.json"
 RETRY_PAUSES = (0.02, 0.1, 0.3)
 
 
-@dataclass(frozen=True)
+@frozen
 class Change:
     """What a swap does to one file.
 
@@ -101,7 +102,7 @@ def recover(folder: Path) -> None:
             staging.remove_empty_folders()
 
 
-@dataclass(frozen=True)
+@frozen
 class _Staging:
     """A swap's staging folder, with the steps that do the swap and undo it.
 

@@ -5,6 +5,7 @@ from dataclasses import astuple, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+from drafter.frozen import frozen
 from drafter.part import AnyPart, Kind
 from drafter.problems import Key, Problem
 from drafter.reading.data import Datum
@@ -13,7 +14,7 @@ from drafter.reading.prose import Prose
 from drafter.titles import NoteStyle, SheetStyle, TitleBlock
 
 
-@dataclass(frozen=True)
+@frozen
 class Source:
     """The file's name, and the line on which each key stands."""
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any, TypeVar
 from weakref import WeakKeyDictionary
 
 from drafter.formulas.tree import Quantity
+from drafter.frozen import frozen
 from drafter.part import AnyPart, Kind
 from drafter.problems import Problem, Refusal
 from drafter.project.model import Project
@@ -17,7 +18,7 @@ Made = TypeVar("Made")
 _SOLUTIONS: WeakKeyDictionary[Project, dict[str, Any]] = WeakKeyDictionary()
 
 
-@dataclass(frozen=True)
+@frozen
 class Solutions:
     """A project's parts, solved on demand. Only `solve_project` fills in the `warnings`."""
 

@@ -4,8 +4,9 @@ A table with a variant in each column is turned first, so here a variant is alwa
 """
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from drafter.frozen import frozen
 from drafter.problems import Problem, Refusal, problem
 from drafter.project.variant_lines import turned_table, whole_table
 from drafter.project.variant_names import (
@@ -36,7 +37,7 @@ _REMARKS = re.compile(r"(?:приміт|примеч)\w*|(?:notes?|remarks?|comm
 _TOTALS = re.compile(r"(?:total|разом|[ув]сього|итого|всего):?", re.I)
 
 
-@dataclass(frozen=True)
+@frozen
 class VariantLayout:
     """A variant table's columns, and its rows of variants.
 

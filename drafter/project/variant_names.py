@@ -1,9 +1,10 @@
 """What a cell in the head of a variant table names: [given] values, a field, or nothing."""
 
 import re
-from dataclasses import dataclass, fields, replace
+from dataclasses import fields, replace
 from enum import IntEnum
 
+from drafter.frozen import frozen
 from drafter.reading.cells import NUMBER, Cell
 from drafter.reading.given import Scope
 from drafter.reading.headings import ColumnHead, read_heading, read_unit, with_trailing_unit
@@ -44,7 +45,7 @@ class NameFit(IntEnum):
     PLAIN = 2
 
 
-@dataclass(frozen=True)
+@frozen
 class VariantColumn:
     """A column of a variant table, which sets a [given] value, a field, or nothing.
 

@@ -2,10 +2,11 @@
 
 import math
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from statistics import median
 
+from drafter.frozen import frozen
 from drafter.problems import Refusal, problem
 from drafter.project.variant_names import VariantColumn
 from drafter.reading import units
@@ -18,7 +19,7 @@ from drafter.reading.values import Invalid, Value
 _REPEATS = re.compile(r"""["„“”«»″〃]|те ?(?:саме|ж)\b|то ?же\b""", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
+@frozen
 class TableHead:
     """All that may give a unit: lines of units and of descriptions, and a table's titles.
 

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
+from drafter.frozen import frozen
 from drafter.problems import Problem, problem
 from drafter.project.draft import Draft
 from drafter.project.variant_layout import read_layout
@@ -32,7 +33,7 @@ _MISTYPED = (
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Variant:
     """One variant of a table: its name and folder, and the values and fields that it sets.
 

@@ -1,9 +1,10 @@
 """Columns of numbers from a file, which may hold them as columns or as rows."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
+from drafter.frozen import frozen
 from drafter.problems import Problem, Refusal, problem, refusal
 from drafter.reading import units
 from drafter.reading.axes import is_numbering, names_any_axis
@@ -27,7 +28,7 @@ _UNIT_IN_WORDS = re.compile(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class NumberColumn:
     """One column of numbers from a file, with its name and unit.
 

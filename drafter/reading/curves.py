@@ -2,7 +2,7 @@
 
 import os
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from types import GenericAlias
 from typing import Annotated, Any, Literal
@@ -10,6 +10,7 @@ from typing import Annotated, Any, Literal
 from pydantic import PlainValidator, ValidationInfo
 
 from drafter.formulas.tree import Expr
+from drafter.frozen import frozen
 from drafter.mechanics.curves import Curve
 from drafter.problems import Key, Refusal, refusal
 from drafter.reading import units
@@ -41,7 +42,7 @@ CYCLES = (360, 720)
 EXTENSION = re.compile(r"\.[^\W\d]\w{1,4}\s*$")
 
 
-@dataclass(frozen=True)
+@frozen
 class Points:
     """The points of a function as a table gives them, and how it asks to join them, if at all.
 

@@ -3,11 +3,11 @@
 import math
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from typing import Annotated, Any
 
 from drafter.formulas.lines import Worked
 from drafter.formulas.tree import Quantity
+from drafter.frozen import frozen
 from drafter.problems import Key, Refusal, problem
 from drafter.reading.fields import (
     Accepts,
@@ -25,7 +25,7 @@ class GivenTable(Table):
     description: ShortProse = Prose()
 
 
-@dataclass(frozen=True)
+@frozen
 class Use:
     """A key whose whole value is one given name, and how many entries its table has."""
 
@@ -33,7 +33,7 @@ class Use:
     entries: int
 
 
-@dataclass(frozen=True)
+@frozen
 class Datum:
     """One named value of [given], worked out.
 

@@ -5,9 +5,10 @@ import zipfile
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 from xml.etree.ElementTree import Element, fromstring
 
+from drafter.frozen import frozen
 from drafter.reading.cells import Cell
 from drafter.reading.runs import LOWERED_RUN, RAISED_RUN, TextRun, in_font, joined_runs
 from drafter.reading.workbooks import related_parts
@@ -25,7 +26,7 @@ _PICTURES = ("object", "pict", "drawing", "nary", "m", "eqArr", "sPre", "limLow"
 _SIGNS = {"tab": " ", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 
 
-@dataclass(frozen=True)
+@frozen
 class DocumentTable:
     """One table's filled cells and merged ranges, as a Worksheet has them.
 

@@ -3,10 +3,11 @@
 import math
 import re
 from collections.abc import Callable, Collection
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 
 from drafter.formulas import tree
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.model import GRAVITY
 from drafter.problems import Problem, problem
 from drafter.reading import units, values
@@ -32,7 +33,7 @@ CONSTANTS = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Token:
     """One number, name or sign of a formula, and whether a space comes before it."""
 
@@ -41,7 +42,7 @@ class Token:
     spaced: bool
 
 
-@dataclass(frozen=True)
+@frozen
 class Vocabulary:
     """The names that formulas may use, how to get their values, and where to put a warning."""
 

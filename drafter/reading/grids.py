@@ -7,11 +7,12 @@ import zipfile
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise, product
 from pathlib import Path
 from typing import TypeVar
 
+from drafter.frozen import frozen
 from drafter.problems import Problem, Refusal, problem
 from drafter.reading.cells import NUMBER, Cell, Line
 from drafter.reading.continued import CONTINUED, continued, without_column_numbers
@@ -34,7 +35,7 @@ _EMPTY = Cell()
 _UNREAD = (".doc", ".xls", ".odt", ".ods", ".pdf")
 
 
-@dataclass(frozen=True)
+@frozen
 class CellGrid:
     """A table's cells: the rows that are not empty, all of one length, without empty columns.
 

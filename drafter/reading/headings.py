@@ -1,9 +1,10 @@
 """What a table's heading says: a name, a unit, and a power of ten."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
+from drafter.frozen import frozen
 from drafter.problems import Problem, Refusal, problem
 from drafter.reading import units
 from drafter.reading.cells import DASHES, POWER_OF_TEN, TIMES, Cell, exponent
@@ -14,7 +15,7 @@ from drafter.reading.values import Invalid, Value
 _POWER = rf"{POWER_OF_TEN}|10[-−–][0-9]{{1,2}}"
 
 
-@dataclass(frozen=True)
+@frozen
 class ColumnHead:
     """What a column's heading says: a name, a unit and a power of ten.
 

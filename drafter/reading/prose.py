@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator, PlainValidator, ValidationInfo
 
+from drafter.frozen import frozen
 from drafter.language import CODES
 from drafter.reading.fields import (
     LONGEST_TEXT,
@@ -22,7 +23,7 @@ from drafter.reading.values import Invalid
 LONGEST_PROSE = 8000
 
 
-@dataclass(frozen=True)
+@frozen
 class Prose:
     """Paragraphs by the code of their language, or under "" if that is not stated."""
 

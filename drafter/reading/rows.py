@@ -1,9 +1,10 @@
 """Tables of numbers that are laid out in rows, as guides print them: s/H, and under it F."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import takewhile
 
+from drafter.frozen import frozen
 from drafter.problems import Refusal, problem
 from drafter.reading import units
 from drafter.reading.axes import names_any_axis
@@ -19,7 +20,7 @@ WIDEST_UNNAMED = 3
 _TOTAL = re.compile(r"(?:total|sum|разом|[ув]сього|сума|итого|всего):?", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
+@frozen
 class CellSeries:
     """The cells of one quantity, in a row or a column, with what the head says of them.
 

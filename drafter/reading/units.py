@@ -5,7 +5,8 @@ own. So turns a second can never be taken silently for radians a second.
 """
 
 import math
-from dataclasses import dataclass
+
+from drafter.frozen import frozen
 
 Powers = tuple[float, float, float, float]  # of metre, kilogram, second and degree
 
@@ -14,7 +15,7 @@ NONE: Powers = (0, 0, 0, 0)
 STANDARD_GRAVITY = 9.80665
 
 
-@dataclass(frozen=True)
+@frozen
 class PhysicalDimension:
     """A kind of quantity that a key expects, such as a length or a speed.
 

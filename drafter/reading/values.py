@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from drafter.formulas import tree
 from drafter.formulas.extremes import Extremum
 from drafter.formulas.tree import Expr
+from drafter.frozen import frozen
 from drafter.problems import Problem, problem
 from drafter.reading import units
 from drafter.reading.units import ANGLE, NONE, SPEED, PhysicalDimension, Powers
@@ -23,7 +24,7 @@ class Invalid(ValueError):
         self.problem: Problem = problem(code, **values)
 
 
-@dataclass(frozen=True)
+@frozen
 class Value:
     """A number with its dimension and its formula.
 

@@ -1,9 +1,9 @@
 """The variables of tables that are written as formulas, and the reading of such a formula."""
 
 import math
-from dataclasses import dataclass
 
 from drafter.formulas import tree
+from drafter.frozen import frozen
 from drafter.notation import Symbol
 from drafter.problems import problem
 from drafter.reading import formulas, units
@@ -13,7 +13,7 @@ from drafter.reading.units import PhysicalDimension
 from drafter.reading.values import Value, parts_of
 
 
-@dataclass(frozen=True)
+@frozen
 class TableVariable:
     """The abscissa of a table as a formula names it. It runs from 0 to `end`.
 

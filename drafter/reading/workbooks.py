@@ -8,13 +8,14 @@ import io
 import posixpath
 import re
 import zipfile
-from dataclasses import dataclass, field
+from dataclasses import field
 from xml.etree.ElementTree import Element, fromstring, iterparse
 
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 
+from drafter.frozen import frozen
 from drafter.reading.cells import Cell
 from drafter.reading.runs import in_font, joined_runs
 from drafter.reading.units import find_unit
@@ -23,7 +24,7 @@ _TRUE = ("1", "true")
 _LITERAL = r'"([^"]*)"|\\(.)'
 
 
-@dataclass(frozen=True)
+@frozen
 class Worksheet:
     """One worksheet's filled cells, merged ranges, and hidden lines and columns.
 

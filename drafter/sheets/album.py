@@ -1,9 +1,9 @@
 """All the sheets of a project, numbered and framed."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from drafter.drawing.figure import Figure, Placed
+from drafter.frozen import frozen
 from drafter.problems import Problem
 from drafter.reuse import once
 from drafter.sheets.board import Board, Paper
@@ -12,7 +12,7 @@ from drafter.sheets.topics import Topic
 from drafter.titles import SheetStyle, TitleBlock
 
 
-@dataclass(frozen=True)
+@frozen
 class Sheet:
     """One numbered sheet: its placed figures with the frame, and its topic's scales."""
 
@@ -27,7 +27,7 @@ class Sheet:
         return f"sheet-{self.number}-{self.topic}.dxf"
 
 
-@dataclass(frozen=True)
+@frozen
 class Album:
     """All of a project's sheets in order, in which the note looks up figures and scales.
 

@@ -1,17 +1,18 @@
 """What sheets are drawn on, and with: the paper, the language and the user's choices."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from fnmatch import fnmatchcase
 
 from drafter.drawing.blocks import GAP
 from drafter.drawing.cells import DrawingArea
 from drafter.drawing.shapes import Box
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.sheets.forms import BLOCK_WIDTH, frame_box
 from drafter.titles import SheetStyle
 
 
-@dataclass(frozen=True)
+@frozen
 class Paper:
     """A paper format. Figures on it are `share` as large as on A1; lettering stays the same."""
 
@@ -37,7 +38,7 @@ PAPERS = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Board:
     """The language and the style in which a project's sheets are drawn."""
 

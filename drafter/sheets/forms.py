@@ -3,11 +3,12 @@
 import cmath
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from drafter.drawing.figure import Figure, Placed
 from drafter.drawing.lettering import INDEX, LARGE, SMALL, TITLE, Align, fit, write
 from drafter.drawing.shapes import Box, Path, Role, Shape, Text
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.titles import TitleBlock
 
@@ -29,7 +30,7 @@ STRIP_CELLS = (
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Entries:
     """What one title block says."""
 

@@ -1,7 +1,6 @@
 """From stated topics to their pages."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import pairwise, product
 
 from drafter.drawing.arranging import Arranged, arrange
@@ -9,6 +8,7 @@ from drafter.drawing.details import lettered_in_turn
 from drafter.drawing.figure import Figure, Placed
 from drafter.drawing.layouts import Chosen, Grouping, Piece, column, figures_in, row, sheets
 from drafter.drawing.scales import Scale
+from drafter.frozen import frozen
 from drafter.sheets.board import Board
 from drafter.sheets.composer import Composer
 
@@ -16,7 +16,7 @@ from drafter.sheets.composer import Composer
 JOINED_SHARES = (1.0, 0.7, 0.5)
 
 
-@dataclass(frozen=True)
+@frozen
 class Topic:
     """The pages of one topic, or of several that share them under the first one's name.
 

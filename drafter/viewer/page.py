@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import jinja2
 from jinja2.utils import htmlsafe_json_dumps
@@ -13,6 +13,7 @@ from drafter.drawing import svg
 from drafter.drawing.figure import Placed
 from drafter.figures.checks import check_rows, described
 from drafter.formulas.tree import Quantity
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.mechanics.checks import Check
 from drafter.problems import Problem
@@ -27,7 +28,7 @@ MODULES = ("scene.js", "chart.js", "playback.js", "sheet.js", "viewer.js")
 _COMPILED = CompiledTemplates(__file__)
 
 
-@dataclass(frozen=True)
+@frozen
 class Overview:
     """What the page shows above the sheets. `results` are by their phrases' names in [data]."""
 

@@ -9,6 +9,7 @@ from markupsafe import Markup
 
 from drafter.drawing import svg
 from drafter.drawing.shapes import Box, Shape, bounds
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.mechanics.plane import Array
 from drafter.notation import Symbol, Words, rich
@@ -142,7 +143,7 @@ class Scene:
         return svg.view_box(Box.around([center - half, center + half]), 13)
 
 
-@dataclass(frozen=True)
+@frozen
 class LateScene:
     """A scene that is drawn only if it is to be shown: the editor shows one at a time."""
 
@@ -150,7 +151,7 @@ class LateScene:
     draw: Callable[[], Scene]
 
 
-@dataclass(frozen=True)
+@frozen
 class Gauge:
     """A value in every frame, shown as a number and, if `is_charted`, as a curve with a cursor."""
 
@@ -173,7 +174,7 @@ class Gauge:
         return _numbers((values.max() - values) / (np.ptp(values) or 1) * CHART_HEIGHT)
 
 
-@dataclass(frozen=True)
+@frozen
 class Player:
     """Scenes and gauges that move with one slider, which runs over `cycle` degrees.
 

@@ -47,7 +47,6 @@ class Swing:
     period: float
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class PendulumFacts(Drawn):
     period: Worked
 

@@ -3,7 +3,6 @@
 import cmath
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -12,6 +11,7 @@ from drafter.editor.edits import Edit
 from drafter.editor.linkage.reading import body_key, entries, latin, mechanism_of
 from drafter.editor.values import plain_unit
 from drafter.editor.version import Version
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.mechanism import Mechanism
 from drafter.mechanics.linkage.model import FRAME
 from drafter.problems import Key, refusal
@@ -22,7 +22,7 @@ from drafter.reading.units import UNITS
 STEP = 0.02
 
 
-@dataclass(frozen=True)
+@frozen
 class TypedSize:
     """One typed number that places a point, and its value for a place in its link's axes."""
 

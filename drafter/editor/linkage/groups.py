@@ -2,7 +2,7 @@
 
 import math
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any, Literal
 
 import numpy as np
@@ -19,6 +19,7 @@ from drafter.editor.linkage.reading import (
     solution_of,
 )
 from drafter.editor.version import Version
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.assembly import next_way
 from drafter.mechanics.linkage.model import GuideLine, Mark, Wish
 from drafter.mechanics.linkage.pose import mark_motion
@@ -31,7 +32,7 @@ ASSEMBLY = ("linkage", "assembly")
 SUPPORTS = {1: "PP", 2: "PG", 3: "PP", 4: "GG", 5: "PG"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Support:
     """A point or a guide by its name, or a link's axis by its number.
 
@@ -43,7 +44,7 @@ class Support:
     angle: Typed = 0
 
 
-@dataclass(frozen=True)
+@frozen
 class WantedGroup:
     """A group of class II. `point` names its inner pin, or else a point of its second link.
 

@@ -4,7 +4,6 @@ A positive speed is counter-clockwise as seen from the right, from above, or fro
 """
 
 import cmath
-from dataclasses import dataclass
 
 from drafter.drawing.lettering import LARGE
 from drafter.drawing.shapes import Box, Role, bounds, unit
@@ -21,6 +20,7 @@ from drafter.figures.trains.routing import (
     is_grounded,
 )
 from drafter.figures.trains.views import Crossing, TrainView
+from drafter.frozen import frozen
 from drafter.mechanics.trains.model import TrainMesh
 from drafter.mechanics.trains.solution import TrainSolution
 from drafter.notation import named
@@ -28,7 +28,7 @@ from drafter.notation import named
 TICK, BEARING, ARROW, WORM_LENGTH = 2.5, 3.5, 12.0, 11.0
 
 
-@dataclass(frozen=True)
+@frozen
 class _ViewPaper:
     """A view's own axes on a sketch. One that hangs on a bevel pair has x and y exchanged."""
 

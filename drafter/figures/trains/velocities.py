@@ -1,7 +1,6 @@
 """A view's picture of linear velocities, and the plan of angular velocities that follows it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from drafter.drawing import dimensions
@@ -11,6 +10,7 @@ from drafter.drawing.shapes import Role
 from drafter.drawing.sketch import Sketch
 from drafter.figures.captions import scale_factor
 from drafter.figures.trains.views import TrainView
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.mechanics.trains.model import TrainMesh
 from drafter.mechanics.trains.solution import TrainSolution
@@ -20,7 +20,7 @@ from drafter.notation import Rich, Symbol, Words, joined, named, plain
 PITCH_LETTERS = "ABDEFGKLMNQRSTUVWXYZIJΓΔ"
 
 
-@dataclass(frozen=True)
+@frozen
 class TrainScales:
     """The factors of a train's lengths, velocities and angular velocities."""
 
@@ -39,7 +39,7 @@ class PicturePoint(NamedTuple):
     mesh: TrainMesh | None = None
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class VelocityPicture:
     """The points of a view, and the angular velocity of each link that has a line."""
 

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from itertools import combinations, islice, product
 
+from drafter.frozen import frozen
 from drafter.mechanics.trains.conditions import center_distance
 from drafter.mechanics.trains.model import GearTrain, TrainMesh, classes, grouped
 
@@ -14,7 +15,7 @@ WORM_RADIUS = 5
 MOST_UNFOLDINGS = 256
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Crossing:
     """The bevel meshes between an axis of a view and one across it, or one worm mesh.
 
@@ -32,7 +33,7 @@ class Crossing:
         return self.meshes[0][0].kind == "worm"
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class TrainView:
     """Members with parallel axes. Heights and radii are in metres."""
 

@@ -1,11 +1,11 @@
 """A linkage's counterweights, and its shaking without and with them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.balancing.least_squares import lightest_weights
 from drafter.mechanics.balancing.shaking import Lump, Shaking, averaging, lumps_of
 from drafter.mechanics.balancing.substitutes import (
@@ -25,7 +25,7 @@ HEAVY = 30.0
 BEST_SHARE = 0.5
 
 
-@dataclass(frozen=True)
+@frozen
 class FoundWeight:
     """A counterweight with its mass, its direction from its pin, and its place on its link."""
 
@@ -35,7 +35,7 @@ class FoundWeight:
     place: complex
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class LinkageBalance:
     """The counterweights that are found, and what they do.
 

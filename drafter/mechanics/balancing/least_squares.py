@@ -6,10 +6,9 @@ which Newton's method descends from many starts at once. A price on mass, lowere
 nothing, leads to the lightest of equally good answers.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.plane import Array
 
 STARTS, MOST_STEPS = 24, 40
@@ -20,7 +19,7 @@ STRIDES = np.array([1, 2, 0.5, 0.25, 0.1, 0.03, 0.01, 1e-3, 0])
 DEPENDENT, NEEDLESS = 1e-7, 1e-6
 
 
-@dataclass(frozen=True)
+@frozen
 class _Residue:
     """Half the square of `matrix`·(m, x, y of each weight) + `offset`, plus the weights' price."""
 

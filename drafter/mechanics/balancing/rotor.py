@@ -4,14 +4,14 @@ An unbalance m·r is a complex number in the rotor's own axes. So is its moment 
 plane, which the course draws along the unbalance and not square to it.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
+from drafter.frozen import frozen
 from drafter.mechanics.plane import bearing_of, from_rpm, heading, resultant
 
 
-@dataclass(frozen=True)
+@frozen
 class OffsetMass:
     """A mass off the rotor's axis: at an `angle` in degrees, and `plane` metres along it."""
 
@@ -25,7 +25,7 @@ class OffsetMass:
         return self.mass * self.radius * heading(self.angle)
 
 
-@dataclass(frozen=True)
+@frozen
 class CorrectionPlane:
     """Where a correction may go. Its radius or its mass is chosen, and the other is found."""
 
@@ -34,7 +34,7 @@ class CorrectionPlane:
     mass: float | None
 
 
-@dataclass(frozen=True)
+@frozen
 class RigidRotor:
     """A rotor with one or two correction planes. `speed` is in rpm."""
 

@@ -1,10 +1,10 @@
 """What a linkage's inertia does to its frame, and how its common centre of mass moves."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.dynamics.reduction import GAUSS
 from drafter.mechanics.linkage.machine import Machine
 from drafter.mechanics.linkage.model import FRAME, Link, Mark
@@ -16,7 +16,7 @@ from drafter.mechanics.search import summit
 CANCELLED = 1e-6
 
 
-@dataclass(frozen=True)
+@frozen
 class Lump:
     """A mass at a place in a link's own axes. A counterweight has no `mark`."""
 
@@ -54,7 +54,7 @@ def averaging(machine: Machine) -> tuple[Array, Array]:
     return angles.ravel(), np.repeat(widths, 2) / (2 * widths.sum())
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Shaking:
     """The main vector and moment of these masses' inertia forces, at the driver's given speed."""
 

@@ -6,15 +6,15 @@ and a crosswise one, whose static moment is turned by a right angle.
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
 from typing import Literal
 
+from drafter.frozen import frozen
 from drafter.mechanics.balancing.shaking import lumps_of
 from drafter.mechanics.linkage.model import FRAME, Counterweight, Link, Linkage
 from drafter.mechanics.plane import resultant
 
 
-@dataclass(frozen=True)
+@frozen
 class Substitution:
     """One link's masses, with those at the pins that it has `taken`, put at its `pins`.
 

@@ -1,10 +1,10 @@
 """The spring that holds the follower on the cam, and the torque that drives the cam."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.cams.lift_off import Holding, hold_follower
 from drafter.mechanics.cams.model import FollowerSpring
 from drafter.mechanics.cams.sizing import Sizer
@@ -14,7 +14,7 @@ from drafter.mechanics.programs import Impact, Lift, greatest, greatest_between
 SAFETY, PRELOAD_SHARE = 1.3, 0.25
 
 
-@dataclass(frozen=True)
+@frozen
 class Closing:
     """The spring that keeps a follower on its cam, with the loads and torque over a turn.
 

@@ -1,12 +1,11 @@
 """The eccentric circle that gives a flat face the same extreme positions as its cam does."""
 
-from dataclasses import dataclass
-
+from drafter.frozen import frozen
 from drafter.mechanics.cams.solution import CamSolution
 from drafter.mechanics.plane import dot
 
 
-@dataclass(frozen=True)
+@frozen
 class Eccentric:
     """A circle whose support function runs from `near` to `far`.
 

@@ -4,11 +4,11 @@ Everything is in the fixed frame, in which the cam has turned by σφ.
 """
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.plane import Array, cross, dot
 from drafter.mechanics.programs import Lift
 
@@ -37,7 +37,7 @@ class Surface(NamedTuple):
     curvature: Array
 
 
-@dataclass(frozen=True)
+@frozen
 class Follower(ABC):
     """A follower of settled sizes. `pivot_distance` is 0 for one that translates."""
 
@@ -60,6 +60,9 @@ class Follower(ABC):
 
     @abstractmethod
     def contact(self, lift: Lift) -> Contact: ...
+
+    def pressure_angle(self, lift: Lift) -> Array:
+        return self.contact(lift).pressure_angle
 
     @abstractmethod
     def follow(self, surface: Surface) -> Lift:
@@ -102,6 +105,14 @@ class PointFollower(Follower):
         radius = 1 / np.where(bend == 0, 1e-300, bend) - self.roller_radius
         pressure = self.sense * np.angle(normal / along)
         return Contact(pitch, pitch - self.roller_radius * normal, normal, pressure, radius, bend)
+
+    def pressure_angle(self, lift: Lift) -> Array:
+        """That of `contact` alone, as sizing asks for it at hundreds of places."""
+        if not self.pivot_distance:
+            return np.arctan2(lift.slope - self.sense * self.offset, self.start + lift.value)
+        a, angle = self.pivot_distance, self.start + lift.value
+        lean = self.arm * (lift.slope + self.sense) - self.sense * a * np.cos(angle)
+        return np.arctan2(lean, a * np.sin(angle))
 
     def follow(self, surface: Surface) -> Lift:
         centers = surface.point + self.roller_radius * surface.normal

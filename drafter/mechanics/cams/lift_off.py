@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.cams.model import FollowerSpring
 from drafter.mechanics.cams.sizing import Sizer
 from drafter.mechanics.checks import Check, an_angle, angle_ranges
@@ -18,7 +18,7 @@ from drafter.problems import Problem, problem
 NOISE = 1e-9
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Holding:
     """How a given spring holds the follower: forces along its motion, or a rocker's moments.
 

@@ -1,14 +1,15 @@
 """The description of a cam, in SI units with angles in radians."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
+from drafter.frozen import frozen
 from drafter.mechanics.outlines import Machining
 from drafter.mechanics.plane import Array
 from drafter.mechanics.programs import Phase
 
 
-@dataclass(frozen=True)
+@frozen
 class FollowerSpring:
     """A spring that presses the follower to the cam with a force, or a rocker with a moment.
 
@@ -23,7 +24,7 @@ class FollowerSpring:
         return self.preload + self.stiffness * lift
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Cam:
     """The description of a disc cam and its follower.
 

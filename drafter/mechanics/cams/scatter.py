@@ -5,11 +5,11 @@ A `weight` is the variance of the scatter over that of the first harmonics.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.plane import TURN, Array
 
 WEIGHTS = np.geomspace(1e-18, 1e6, 193)
@@ -24,7 +24,7 @@ STEPS = sorted(
 )
 
 
-@dataclass(frozen=True)
+@frozen
 class Harmonics:
     """The fit for one decay, in axes in which each weight costs only a division.
 

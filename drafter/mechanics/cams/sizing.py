@@ -2,17 +2,18 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.cams.followers import Contact, FlatFollower, Follower, PointFollower
 from drafter.mechanics.cams.model import Cam
 from drafter.mechanics.checks import a_length, whole_millimetres
 from drafter.mechanics.plane import Array
 from drafter.mechanics.programs import Lift, greatest
-from drafter.mechanics.search import refine_minima
+from drafter.mechanics.search import least_place
 from drafter.problems import refusal
 
 ROLLER_TO_BASE, ROLLER_TO_CURVATURE = 0.4, 0.8
@@ -22,7 +23,7 @@ SPARE_PRESSURE = 1e-5
 PIVOT_ROOMS = (0.9, 0.99)
 
 
-@dataclass(frozen=True)
+@frozen
 class Sizer:
     """Judges followers against one sampled motion. `senses` tells rises from returns."""
 
@@ -34,6 +35,14 @@ class Sizer:
     def limits(self) -> Array:
         rise, back = self.cam.pressure_limits or (np.pi / 2, np.pi / 2)
         return np.select([self.senses > 0, self.senses < 0], [rise, back], max(rise, back))
+
+    @cached_property
+    def _cosines(self) -> Array:
+        return np.cos(self.limits)
+
+    @cached_property
+    def _tangents(self) -> Array:
+        return np.tan(self.limits)
 
     def peak(self, values: Array) -> float:
         return greatest(values, self.lift.angle)[0]
@@ -72,7 +81,7 @@ class Sizer:
     def pressure_excess(self, follower: Follower) -> float:
         if not self.reaches(follower):
             return math.inf
-        return self.peak(np.abs(follower.contact(self.lift).pressure_angle) - self.limits)
+        return self.peak(np.abs(follower.pressure_angle(self.lift)) - self.limits)
 
     def clears_pivot(self, follower: Follower, share: float = 1.0) -> bool:
         """Whether the cam keeps within this share of the way to a rocker's pivot."""
@@ -90,10 +99,10 @@ class Sizer:
         a, arm, limits = follower.pivot_distance, follower.arm, self.limits
         if not a:
             lean = slope - follower.sense * follower.offset
-            height = max(self.peak(sign * lean / np.tan(limits) - s) for sign in (1, -1))
+            height = max(self.peak(sign * lean / self._tangents - s) for sign in (1, -1))
             return math.hypot(max(height, 0), follower.offset), math.inf
         # With cos θ = arm·(1 + σψ′)·cos γ / a, the arm's angle ψ must lie from |θ − γ| to θ + γ.
-        cosine = arm * (1 + follower.sense * slope) * np.cos(limits) / a
+        cosine = arm * (1 + follower.sense * slope) * self._cosines / a
         if np.abs(cosine).max() > 1:
             return math.inf, 0.0
         theta = np.arccos(cosine)
@@ -142,29 +151,22 @@ class Sizer:
             trial = replace(trial, base_radius=least - trial.roller_radius)
             return least if self.clears_pivot(trial, room) else math.inf
 
-        def radii(values: Array, room: float | None) -> Array:
-            return np.array([radius(value, room) for value in values])
-
         for room in (*PIVOT_ROOMS, None) if self.cam.oscillates else (None,):
-            if np.isfinite(found := radii(nodes, room)).any():
+            if np.isfinite(found := np.array([radius(each, room) for each in nodes])).any():
                 break
         best = int(found.argmin())
-        around = nodes[[max(best - 1, 0)]], nodes[[min(best + 1, len(nodes) - 1)]]
-        places, _ = refine_minima(lambda values: radii(values, room), *around)
-        return self.placed(follower, round(float(places[0]), 9))
+        around = nodes[max(best - 1, 0)], nodes[min(best + 1, len(nodes) - 1)]
+        return self.placed(follower, round(least_place(lambda a: radius(a, room), *around), 9))
 
     def easiest_place(self, follower: Follower) -> Follower:
         """For a settled base radius, the place at which the pressure angle has most to spare."""
-
         radius, arm = follower.pitch_radius, follower.arm
-        ends = np.array([abs(arm - radius) if arm else -radius]), np.array([arm + radius])
-
-        def excess(values: Array) -> Array:
-            return np.array(
-                [self.pressure_excess(self.placed(follower, value or 1e-9)) for value in values]
-            )
-
-        return self.placed(follower, round(float(refine_minima(excess, *ends)[0][0]), 6))
+        place = least_place(
+            lambda place: self.pressure_excess(self.placed(follower, place or 1e-9)),
+            abs(arm - radius) if arm else -radius,
+            arm + radius,
+        )
+        return self.placed(follower, round(place, 6))
 
     def workable_place(self, follower: Follower) -> Follower:
         """The easiest place, or another if the cam cannot be cut there or would hit the pivot."""

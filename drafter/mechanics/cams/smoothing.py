@@ -1,9 +1,8 @@
 """A smooth closed curve r(θ) through measured points, and how far its curvature can be trusted."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.cams.arcs import curvature_bounds
 from drafter.mechanics.cams.followers import Surface
 from drafter.mechanics.cams.scatter import Harmonics, likeliest, rounding_scatter
@@ -15,7 +14,7 @@ DEGREE, KNOTS, FEWEST_POINTS = 5, 480, 12
 DECAYS = (3, 4, 6, 9)
 
 
-@dataclass(frozen=True)
+@frozen
 class Fit:
     """A smooth outline fitted to measured points, with their errors and scatter.
 

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.cams.closing import Closing
 from drafter.mechanics.cams.followers import Contact, Follower
 from drafter.mechanics.cams.lift_off import Holding
@@ -19,7 +19,7 @@ from drafter.mechanics.programs import Impact, Lift, greatest, ranges
 from drafter.problems import Problem, problem
 
 
-@dataclass(frozen=True)
+@frozen
 class Bridge:
     """A hollow that the follower spans at the cam's `angle`, between two polar angles."""
 
@@ -29,7 +29,7 @@ class Bridge:
     depth: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Measured:
     """How the smooth outline was fitted: the points' scatter about it, and the worst of them."""
 
@@ -39,7 +39,7 @@ class Measured:
     bridges: tuple[Bridge, ...]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class CamSolution:
     """Everything that is worked out for a cam: follower, motion, outline and checks.
 

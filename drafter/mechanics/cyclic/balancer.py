@@ -5,11 +5,12 @@ line of centres: at 0 the index is half done, the pin is on +x, and the follower
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.cams.model import Cam
 from drafter.mechanics.cams.sizing import ROLLER_TO_BASE, ROLLER_TO_CURVATURE
 from drafter.mechanics.cams.solution import CamSolution
@@ -29,7 +30,7 @@ USUAL_PRELOAD = 0.5
 BREAK_EVEN = math.sqrt(0.5)
 
 
-@dataclass(frozen=True)
+@frozen
 class Storage:
     """A spring that takes up the wheel's greatest kinetic `energy` within its stroke.
 
@@ -53,7 +54,7 @@ class Storage:
         return np.asarray(self.stiffness * (self.preload + lift))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Balancing:
     """A Geneva drive's balancer with its sizes settled. The follower's own mass is left out."""
 

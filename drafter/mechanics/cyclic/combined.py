@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.cams.solution import CamSolution
 from drafter.mechanics.cyclic.geneva import Geneva
 from drafter.mechanics.dynamics.reduction import cycle_marks, gauss_points, reduce_to_crank
@@ -23,7 +24,7 @@ from drafter.problems import refusal
 MOST_TURNS, CELLS_PER_TURN = 24, 1440
 
 
-@dataclass(frozen=True)
+@frozen
 class Coupling:
     """How one part is geared to the main shaft, or to the linkage's output.
 
@@ -36,7 +37,7 @@ class Coupling:
     after_linkage: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Combined:
     """The description of a main shaft: its speed, its inertia, and each part's coupling."""
 
@@ -53,7 +54,7 @@ class ShaftReduction(NamedTuple):
     inertia: Array
 
 
-@dataclass(frozen=True)
+@frozen
 class Member:
     """One mechanism of a combination, as the main shaft sees it.
 
@@ -124,7 +125,7 @@ def geneva_member(drive: Geneva) -> Member:
     return Member("geneva", drive.wheel, True, reduced, piece_marks(drive.program.samples))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Combination:
     """The members on one main shaft, worked out over one cycle of the whole machine."""
 

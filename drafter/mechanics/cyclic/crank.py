@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 from numpy.polynomial import Legendre, Polynomial
 
+from drafter.frozen import frozen
 from drafter.mechanics.checks import a_length, an_angle
 from drafter.mechanics.cyclic.grooves import Groove
 from drafter.mechanics.laws import Piece
@@ -21,7 +22,7 @@ from drafter.problems import Refusal, problem, refusal
 DEGREE, NODES, USUAL_SHARE = 8, 61, 0.6
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class CrankSolution:
     """A variable crank with its law settled, and the groove and roller that lead it.
 

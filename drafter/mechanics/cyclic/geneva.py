@@ -7,12 +7,13 @@ centres in the sense of the motion, so the middle of the index is at 0.
 import cmath
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property, partial
 
 import numpy as np
 from numpy.polynomial import Polynomial
 
+from drafter.frozen import frozen
 from drafter.mechanics.cyclic.grooves import Groove
 from drafter.mechanics.laws import Law, Piece
 from drafter.mechanics.outlines import Machining
@@ -32,7 +33,7 @@ Rates = tuple[Array, Array, Array]
 NEAR_MIDDLE, SERIES_TERMS = 0.02, 10
 
 
-@dataclass(frozen=True)
+@frozen
 class Leading:
     """What is asked of a cam-led pin: the angles φ₃ and φ₂, the radius ρ and the wheel's law."""
 
@@ -42,7 +43,7 @@ class Leading:
     law: Law
 
 
-@dataclass(frozen=True)
+@frozen
 class Balancer:
     """What is asked of the cam and spring that cancel the wheel's inertia torque.
 
@@ -58,7 +59,7 @@ class Balancer:
     machining: Machining
 
 
-@dataclass(frozen=True)
+@frozen
 class Formula(Piece):
     """A piece given by a function of the angle since its start, with its derivatives."""
 
@@ -68,7 +69,7 @@ class Formula(Piece):
         return self.rates(np.asarray(t, float))[order]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Geneva:
     """The description of a Geneva drive, with the motion that follows from it.
 

@@ -2,11 +2,11 @@
 
 import cmath
 import math
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.checks import Check, a_length
 from drafter.mechanics.cyclic.balancer import Balancing, design_balancer
 from drafter.mechanics.cyclic.geneva import Geneva
@@ -19,7 +19,7 @@ from drafter.problems import Problem, problem, refusal
 WALL = 0.6
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class GenevaParts:
     """A Geneva drive with its sizes settled, and the outlines of its wheel and locking disc.
 

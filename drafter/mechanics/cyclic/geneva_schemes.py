@@ -1,15 +1,15 @@
 """Mazurenko's three schemes of a Geneva drive, which differ in the pin's way into its slot."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.cyclic.geneva import Geneva
 from drafter.mechanics.plane import Array
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class IndexScheme:
     """One way to build the drive. With `is_abrupt`, the pin keeps to its circle right up to φ₃."""
 

@@ -1,11 +1,11 @@
 """A fixed groove cam that sets the length of a turning crank."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.checks import Check, a_length, an_angle
 from drafter.mechanics.outlines import Side, backwards
 from drafter.mechanics.plane import Array
@@ -15,7 +15,7 @@ from drafter.problems import Problem, problem, refusal
 USUAL_PRESSURE = math.radians(45)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Groove:
     """A fixed groove cam, given by the polar curve of its roller's centre.
 

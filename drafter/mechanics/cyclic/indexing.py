@@ -1,10 +1,10 @@
 """A Geneva wheel's true motion, where a linkage turns its crank unevenly."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.cyclic.combined import Combination
 from drafter.mechanics.cyclic.geneva import Geneva
 from drafter.mechanics.plane import TURN, Array
@@ -15,7 +15,7 @@ from drafter.mechanics.transfer import Transfer, chained
 NODES_PER_TURN, NODES_PER_INDEX = 720, 90
 
 
-@dataclass(frozen=True)
+@frozen
 class Indexing:
     """A Geneva wheel's index times, and its peak speed, acceleration and torque.
 

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+
+from drafter.frozen import frozen
 
 SHEAR_MODULUS = 78.5e9
 # Millimetres.
@@ -15,7 +16,7 @@ INDICES = (4, 4.5, 5, 5.5, 6, 7, 8, 9, 10, 11, 12)
 FEWEST_COILS = 3
 
 
-@dataclass(frozen=True)
+@frozen
 class Spring:
     """A helical tension spring of a given stiffness, with sizes in metres.
 

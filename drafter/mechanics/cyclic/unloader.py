@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.checks import Check, a_length, whole_millimetres
 from drafter.mechanics.cyclic.springs import FEWEST_COILS, Spring, strong_springs
 from drafter.mechanics.plane import Array
@@ -16,7 +17,7 @@ from drafter.mechanics.search import refine_edges
 from drafter.problems import Problem, problem, refusal
 
 
-@dataclass(frozen=True)
+@frozen
 class Unloader:
     """The description of a spring unloader, with the sizes and moments that follow from it.
 

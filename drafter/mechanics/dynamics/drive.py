@@ -1,10 +1,12 @@
 """The efficiency of a drive of several stages, and the power of its motor."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
+
+from drafter.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class DriveStage:
     """One stage of a drive, with its efficiency.
 
@@ -43,7 +45,7 @@ def without_losses(stages: tuple[DriveStage, ...], ideal: DriveStage) -> tuple[D
     )
 
 
-@dataclass(frozen=True)
+@frozen
 class Drive:
     """The description of the stages between a motor and its load.
 

@@ -1,10 +1,11 @@
 """Friction over a linkage's cycle."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.dynamics.reduction import Cycle, cycle_nodes, gauss_points, integrate_cycle
 from drafter.mechanics.dynamics.transient import FIRST_SHARES
 from drafter.mechanics.linkage.analysis import PositionAnalysis
@@ -20,7 +21,7 @@ from drafter.problems import Refusal
 CELLS_PER_TURN = 360
 
 
-@dataclass(frozen=True)
+@frozen
 class Efficiency:
     """A linkage's friction losses and efficiency over its cycle.
 

@@ -1,9 +1,10 @@
 """Wittenbauer's method, with exact tangents, and the crank's true speed."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.dynamics.reduction import Cycle, integrate_cycle, reduce_to_crank
 from drafter.mechanics.dynamics.wheel import Flywheel, size_wheel
 from drafter.mechanics.linkage.machine import Machine
@@ -12,7 +13,7 @@ from drafter.mechanics.search import merged
 from drafter.problems import refusal
 
 
-@dataclass(frozen=True)
+@frozen
 class Dynamics:
     """A machine's steady motion: its flywheel, and the crank's true speed over the cycle.
 

@@ -1,9 +1,8 @@
 """Loads and masses reduced to the crank, and their work over a cycle."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.loads import applied_loads, load_corners, weights
 from drafter.mechanics.linkage.machine import Machine
 from drafter.mechanics.linkage.pose import mark_motion
@@ -15,7 +14,7 @@ CELLS_PER_TURN = 1440
 GAUSS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
 
 
-@dataclass(frozen=True)
+@frozen
 class Reduced:
     """The reduced moment of loads and weights (counter-clockwise), the inertia, and dJ/dφ."""
 
@@ -61,7 +60,7 @@ def inertia_by_link(machine: Machine, angles: Array) -> dict[int, Array]:
     return parts
 
 
-@dataclass(frozen=True)
+@frozen
 class Cycle:
     """The reduced moment, its work and the reduced inertia over one cycle.
 

@@ -8,10 +8,10 @@ import math
 import warnings
 from bisect import bisect
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.checks import an_angle
 from drafter.mechanics.dynamics.reduction import Cycle
 from drafter.mechanics.linkage.equipment import Motor
@@ -21,7 +21,7 @@ from drafter.problems import Problem, problem, refusal
 UP_TO_SPEED, SETTLED, MOST_CYCLES = 0.95, 2e-6, 1500
 
 
-@dataclass(frozen=True)
+@frozen
 class SpeedRecord:
     """The crank's speed against time, and the angle turned."""
 
@@ -38,7 +38,7 @@ class SpeedRecord:
         return float(np.ptp(self.omega)) / self.mean_speed
 
 
-@dataclass(frozen=True)
+@frozen
 class Running:
     """A machine's run with its motor: run-up, steady cycle and run-down.
 

@@ -1,14 +1,13 @@
 """Every quantity of a pass that is not periodic, as far as the driver gets."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.dynamics.transient import Transient
 from drafter.mechanics.plane import Array, denoise
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Trace:
     """A pass on its nodes, up to its end or its stall. Everything counts along the motion.
 

@@ -1,9 +1,10 @@
 """One pass that is not periodic: the speed from the work done, and the time as ∫ds/v."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.dynamics.reduction import (
     Cycle,
     cycle_nodes,
@@ -26,7 +27,7 @@ FIRST_SHARES = np.geomspace(1e-6, 0.02, 60)
 MOST_ROUNDS, SETTLED, NO_PUSH = 60, 1e-7, 1e-9
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Transient:
     """The true motion over one pass. Everything counts along the driver's own direction.
 

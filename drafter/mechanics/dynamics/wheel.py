@@ -1,9 +1,10 @@
 """The body of a flywheel: a rim on a web or on spokes round a hub, or a plain disc."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.equipment import FlywheelDesign
 from drafter.problems import Problem, problem
 
@@ -21,7 +22,7 @@ THICKEST_TO_DIAMETER = 0.7
 SURPLUS = 0.03
 
 
-@dataclass(frozen=True)
+@frozen
 class Material:
     """A flywheel's material: its density in kg/m³, and the rim speed that it allows in m/s."""
 
@@ -39,7 +40,7 @@ class BodyPiece(NamedTuple):
     inertia: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Flywheel:
     """A flywheel as it is drawn. It must have the inertia `needed` on its own shaft.
 

@@ -4,13 +4,13 @@ Both are those of the normal section, and allow for backlash.
 """
 
 import math
-from dataclasses import dataclass
 
+from drafter.frozen import frozen
 from drafter.mechanics.gears.mates import ToothedRack
 from drafter.mechanics.gears.mesh import Mesh
 
 
-@dataclass(frozen=True)
+@frozen
 class Span:
     """The base tangent's length over `count` teeth, or across so many of a ring's spaces."""
 
@@ -18,7 +18,7 @@ class Span:
     length: float
 
 
-@dataclass(frozen=True)
+@frozen
 class ConstantChord:
     """The chord between the points at which a rack touches a tooth, and its depth under the tip."""
 

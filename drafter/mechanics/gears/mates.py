@@ -5,18 +5,18 @@ and negative ρ. A rack's radii are heights over its datum line, and its angles 
 """
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, ClassVar
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.gears.teeth import Wheel
 from drafter.mechanics.outlines import Side, arc_side, line_side
 from drafter.mechanics.plane import Array
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Ring(Wheel):
     """A wheel with internal teeth. Its tooth stands on −x, and points to the axis.
 
@@ -60,7 +60,7 @@ class Ring(Wheel):
         return arc_side(0j, -radius, math.pi + start, math.pi + end)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class ToothedRack(Wheel):
     """A toothed rack with the basic rack's profile. It lies along y, and its teeth point to +x."""
 

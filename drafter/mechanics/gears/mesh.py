@@ -1,12 +1,12 @@
 """A pinion in mesh with a wheel, a ring or a rack."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, ClassVar, Literal
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.gears.teeth import Wheel, involute
 
 Both = tuple[Any, Any]
@@ -18,7 +18,7 @@ RING_RELIEF = 0.2
 ROUNDING_SLACK = 0.02
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Mesh:
     """The geometry of two wheels in mesh, in their transverse section.
 
@@ -206,7 +206,7 @@ class Mesh:
         return {name: each + blank for name, each in found.items()}
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class InternalMesh(Mesh):
     """A pinion in a ring. Their tips may also meet each other, far from the line of action."""
 
@@ -272,7 +272,7 @@ class InternalMesh(Mesh):
         }
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class RackMesh(Mesh):
     """A pinion on a rack. It rolls on its reference circle, whatever its shift."""
 

@@ -1,11 +1,12 @@
 """Designing a gear pair: its shifts, and its checks."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any, Literal
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.checks import Check, a_length, whole_millimetres
 from drafter.mechanics.gears.mates import Ring, ToothedRack
 from drafter.mechanics.gears.mesh import InternalMesh, Mesh, MeshKind, RackMesh
@@ -38,7 +39,7 @@ WARNINGS = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class GearPair:
     """The description of a pinion with a wheel, a ring or a rack.
 
@@ -77,7 +78,7 @@ class GearPair:
         return total + first if self.kind == "internal" else total - first
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class PairSolution:
     """A gear pair with its shifts settled: its mesh, checks and warnings."""
 

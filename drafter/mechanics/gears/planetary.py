@@ -5,13 +5,13 @@ external–internal one with a single planet, so that z₃ = z₂ here and its r
 """
 
 import math
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.plane import Array, rpm
 from drafter.mechanics.trains.model import GearTrain, TrainMesh
 from drafter.mechanics.trains.solution import TrainSolution, solve_train
@@ -42,7 +42,7 @@ SCHEMES = {
 }
 
 
-@dataclass(frozen=True)
+@frozen
 class Planetary:
     """The description of a planetary train: its scheme, and the ratio or the teeth asked for.
 
@@ -64,7 +64,7 @@ class Planetary:
     is_count_open: bool = False
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Train:
     """A planetary train with its tooth numbers, and the ratio and conditions that follow.
 

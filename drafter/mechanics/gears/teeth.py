@@ -7,17 +7,17 @@ described by its transverse section.
 
 import cmath
 import math
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, ClassVar
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.outlines import Side, arc_side, backwards
 from drafter.mechanics.plane import Array
 
 
-@dataclass(frozen=True)
+@frozen
 class Rack:
     """The basic rack that cuts the teeth, with its lengths in modules."""
 
@@ -42,7 +42,7 @@ def involute(angle: Any) -> Any:
     return np.tan(angle) - angle
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Wheel:
     """One involute wheel with external teeth, as a rack cuts it.
 

@@ -1,10 +1,10 @@
 """A machine worked out at its numbered and extreme positions."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.diagrams import Diagrams, differentiate
 from drafter.mechanics.linkage.lever import Lever, balance_lever
 from drafter.mechanics.linkage.loads import (
@@ -21,7 +21,7 @@ from drafter.mechanics.plane import TURN, Array, dot
 from drafter.problems import refusal
 
 
-@dataclass(frozen=True)
+@frozen
 class Position:
     """A numbered or an extreme position of the crank.
 
@@ -36,7 +36,7 @@ class Position:
     is_extreme: bool
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class PositionAnalysis:
     """A machine worked out at the positions of its plan, as the sheets show it.
 

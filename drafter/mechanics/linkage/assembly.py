@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import islice, product
 from typing import Any
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage import wishes
 from drafter.mechanics.linkage.continuation import Tracer
 from drafter.mechanics.linkage.driving import CELLS
@@ -28,7 +29,7 @@ MOST_DEAD_ENDS = 64
 Assembled = tuple[Mechanism, tuple[Problem, ...]]
 
 
-@dataclass(frozen=True)
+@frozen
 class Way:
     """One way of closing a group: poses over the turn, then at the angle of the wishes."""
 

@@ -1,10 +1,11 @@
 """Finding the assemblies of a higher group, and following one round the turn."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.checks import an_angle
 from drafter.mechanics.linkage.groups.group import Shaft
 from drafter.mechanics.linkage.groups.higher import Branch, HigherGroup
@@ -19,7 +20,7 @@ LARGEST_CORRECTION = 0.03
 NEAR_SINGULAR = 1e-4
 
 
-@dataclass(frozen=True)
+@frozen
 class Tracer:
     """Follows a higher group along rising `angles` of the driver, from the one at `origin`.
 

@@ -1,17 +1,18 @@
 """Gas in a cylinder: which stroke it is in, and its pressure."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import groupby
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.model import STROKES, Coordinate, Gas
 from drafter.mechanics.linkage.travel import Travel
 from drafter.mechanics.plane import TURN, Array, dot
 from drafter.problems import refusal
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Cylinder:
     """A gas load, with the side of its head and its timing in the cycle.
 

@@ -1,10 +1,11 @@
 """The output's diagrams, differentiated by chords or by tangents."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.machine import Machine
 from drafter.mechanics.linkage.pose import Motion, Poses
 from drafter.mechanics.plane import TURN, Array, denoise
@@ -15,7 +16,7 @@ TOLERANCE, LEAST_JUDGED = 0.05, 0.2
 MOST_PARTS, MOST_STEPS = 4, 48
 
 
-@dataclass(frozen=True)
+@frozen
 class Diagrams:
     """The output's displacement, with the derivatives that graphical differentiation gives.
 

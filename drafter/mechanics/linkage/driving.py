@@ -5,10 +5,10 @@ it `angles` either way, and `turned` when it is counted along the motion from po
 """
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.checks import a_length
 from drafter.mechanics.plane import TURN, Array
 from drafter.mechanics.search import turn_grid
@@ -18,7 +18,7 @@ CELLS = 1440
 TURN_GRID = turn_grid(CELLS)
 
 
-@dataclass(frozen=True)
+@frozen
 class Driving:
     """The driver's kind, its speed, and how far it goes.
 

@@ -1,13 +1,13 @@
 """What a linkage runs with, as it is described: its flywheel, friction, motor and start."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Literal
 
+from drafter.frozen import frozen
 from drafter.mechanics.curves import CONSTANT, Curve
 
 
-@dataclass(frozen=True)
+@frozen
 class FlywheelDesign:
     """What the user asks of the flywheel. Sizes that are None are to be found.
 
@@ -21,7 +21,7 @@ class FlywheelDesign:
     inertia: float | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Friction:
     """The coefficients of friction in slides and pins, and the sizes that they act on."""
 
@@ -35,7 +35,7 @@ class Friction:
         return self.radii.get(pin, self.journal_radius)
 
 
-@dataclass(frozen=True)
+@frozen
 class Rating:
     """The power and the speed on a motor's nameplate."""
 
@@ -43,7 +43,7 @@ class Rating:
     speed: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Motor:
     """The description of the motor that drives the crank.
 
@@ -64,7 +64,7 @@ class Motor:
     rating: Rating | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Launch:
     """The start of one pass that is not periodic, and what drives it.
 

@@ -1,7 +1,8 @@
 """Each group set free at one position: what acts on it, and the arms in its equations."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.analysis import PositionAnalysis, pick
 from drafter.mechanics.linkage.groups.group import Group
 from drafter.mechanics.linkage.groups.jack import drive_steps
@@ -13,7 +14,7 @@ from drafter.mechanics.linkage.recipes import Closure, Component, Moments, Step,
 from drafter.mechanics.plane import cross
 
 
-@dataclass(frozen=True)
+@frozen
 class Push:
     """A force on `link` at `point`, or a moment (the real part of `value`) if it has no point.
 
@@ -39,7 +40,7 @@ class Push:
         return float(cross(self.at - center, self.direction))
 
 
-@dataclass(frozen=True)
+@frozen
 class Balance:
     """One equation of equilibrium, with what is known in it and what it finds."""
 
@@ -49,7 +50,7 @@ class Balance:
     center: complex = 0j
 
 
-@dataclass(frozen=True)
+@frozen
 class FreeBody:
     """A group set free at one position, with its loads and its equations of equilibrium.
 

@@ -1,9 +1,8 @@
 """Reactions with friction, the power that each pair loses, and the efficiency."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.driving import Driving
 from drafter.mechanics.linkage.equipment import Friction
 from drafter.mechanics.linkage.loads import Action, actions_power
@@ -20,7 +19,7 @@ NEWTON_ROUNDS = 12
 LEAST_STEP = 1e-4
 
 
-@dataclass(frozen=True)
+@frozen
 class Rubbing:
     """One pair's friction: its force or moment, and the relative speed that it opposes."""
 
@@ -32,7 +31,7 @@ class Rubbing:
         return np.abs(self.load * self.speed)
 
 
-@dataclass(frozen=True)
+@frozen
 class Losses:
     """The reactions with friction, and the power that is lost, at some crank angles.
 

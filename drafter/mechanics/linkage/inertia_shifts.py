@@ -1,7 +1,6 @@
 """A link's inertia force and moment as one force, moved off the centre of mass by M / F."""
 
-from dataclasses import dataclass
-
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.analysis import PositionAnalysis, pick
 from drafter.mechanics.linkage.loads import Action
 from drafter.mechanics.linkage.model import Mark
@@ -11,7 +10,7 @@ REACH = 0.6
 LETTERS = "TUWZYX"
 
 
-@dataclass(frozen=True)
+@frozen
 class Shift:
     """The move of an inertia force, square to itself, by which it takes its moment's place.
 

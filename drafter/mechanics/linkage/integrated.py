@@ -1,9 +1,8 @@
 """The output's acceleration diagram, integrated twice by chords as a check."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.diagrams import Diagrams, motion_over, smooth_open
 from drafter.mechanics.linkage.machine import Machine
 from drafter.mechanics.plane import Array, denoise
@@ -12,7 +11,7 @@ from drafter.mechanics.plane import Array, denoise
 POINTS_TO_A_STEP = 30
 
 
-@dataclass(frozen=True)
+@frozen
 class Integral:
     """A curve that is built of chords: their `slopes`, and its `values` at the steps' ends."""
 

@@ -1,10 +1,10 @@
 """Zhukovsky's lever: the balancing load from the turned velocity plan, with no reactions."""
 
-from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.loads import Action
 from drafter.mechanics.linkage.mechanism import Mechanism
 from drafter.mechanics.linkage.model import FRAME, Mark, Slide
@@ -14,7 +14,7 @@ from drafter.mechanics.plane import Array, cross
 QUARTER_TURN = 1j
 
 
-@dataclass(frozen=True)
+@frozen
 class LeverForce:
     """A force at its point's image. A moment gives two, `side` 1 and 2, `span` apart."""
 
@@ -26,7 +26,7 @@ class LeverForce:
     ends: tuple[Mark, ...] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class Lever:
     """Zhukovsky's lever: the forces on the turned velocity plan, and the balancing load.
 

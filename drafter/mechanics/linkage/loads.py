@@ -1,10 +1,11 @@
 """The given forces and moments on the links: loads, weights and inertia."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.cylinders import Cylinder
 from drafter.mechanics.linkage.machine import Machine
 from drafter.mechanics.linkage.model import (
@@ -25,7 +26,7 @@ from drafter.mechanics.plane import TURN, Array, dot
 Kind = Literal["weight", "inertia", "load", "resistance", "gas", "friction", "balancing"]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Action:
     """A force at `point` (a complex array), or a moment (a real one) where `point` is None.
 

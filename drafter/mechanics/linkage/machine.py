@@ -1,10 +1,10 @@
 """A mechanism at work: its output, strokes and cycle."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.assembly import assemble
 from drafter.mechanics.linkage.cylinders import Cylinder, head_of, time_cylinders
 from drafter.mechanics.linkage.driving import Driving
@@ -16,7 +16,7 @@ from drafter.mechanics.plane import TURN, Array
 from drafter.problems import Problem, problem, refusal
 
 
-@dataclass(frozen=True)
+@frozen
 class Strokes:
     """The output's two dead positions, and the strokes between them.
 
@@ -45,7 +45,7 @@ class Strokes:
         return max(self.working, TURN - self.working) / min(self.working, TURN - self.working)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Machine:
     """A mechanism with its loads, its output and its working cycle.
 

@@ -1,11 +1,11 @@
 """A linkage with its groups found and their assemblies chosen: ready to move."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.driving import Driving
 from drafter.mechanics.linkage.groups.group import Shaft
 from drafter.mechanics.linkage.model import FRAME, Link, Linkage, Pin, Slide, drive_point
@@ -20,7 +20,7 @@ WINDOW = np.radians(1.5)
 NODES = WINDOW * np.array([-4, -3, -2, -1, 1, 2, 3, 4])
 
 
-@dataclass(frozen=True)
+@frozen
 class Changing:
     """The branch of a dyad that a passive link carries through its change points."""
 
@@ -33,7 +33,7 @@ class Changing:
         return self.sign * (-1.0) ** np.searchsorted(self.angles, within)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Mechanism:
     """A linkage with its groups found and assembled, which can move to any crank angle.
 

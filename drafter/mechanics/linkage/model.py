@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from typing import Literal
 
+from drafter.frozen import frozen
 from drafter.mechanics.curves import CONSTANT, Curve
 from drafter.mechanics.laws import Law
 from drafter.mechanics.linkage.driving import Driving
@@ -18,7 +19,7 @@ FRAME = 0
 GRAVITY = 9.81
 
 
-@dataclass(frozen=True)
+@frozen
 class GuideLine:
     """A directed line in some link's own axes."""
 
@@ -26,7 +27,7 @@ class GuideLine:
     direction: complex = 1 + 0j
 
 
-@dataclass(frozen=True)
+@frozen
 class Joint:
     """What the two kinds of pair share. A reaction is the force that `by` puts on `on`."""
 
@@ -40,14 +41,14 @@ class Joint:
         return link in (self.by, self.on)
 
 
-@dataclass(frozen=True)
+@frozen
 class Pin(Joint):
     """A revolute pair at a named point."""
 
     point: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Slide(Joint):
     """A prismatic pair: the x axis of `on` lies on a guide that `by` owns."""
 
@@ -62,14 +63,14 @@ class Slide(Joint):
         return self.line(self.other(link)).direction / self.line(link).direction
 
 
-@dataclass(frozen=True)
+@frozen
 class Touch(Joint):
     """A higher pair: a named point of `on` runs along a cam's pitch curve on `by`."""
 
     point: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Gearing(Joint):
     """A transmission that turns `on` about `point`, `ratio` times as fast as `by`, by a couple."""
 
@@ -81,7 +82,7 @@ LowerPair = Pin | Slide
 Pair = LowerPair | Touch | Gearing
 
 
-@dataclass(frozen=True)
+@frozen
 class Lead:
     """A link's motion as a cam or a gear imposes it.
 
@@ -98,7 +99,7 @@ class Lead:
         return self.pair.on
 
 
-@dataclass(frozen=True)
+@frozen
 class Wanted:
     """The motion that a variable crank is to give the output.
 
@@ -113,7 +114,7 @@ class Wanted:
     blend: float
 
 
-@dataclass(frozen=True)
+@frozen
 class VariableCrank:
     """The description of a crank whose pin sits on a block that a fixed groove moves.
 
@@ -135,7 +136,7 @@ class VariableCrank:
     wanted: Wanted | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class PointMass:
     """A further mass that is fixed to a link at a named point, with its own inertia about that."""
 
@@ -144,7 +145,7 @@ class PointMass:
     inertia: float = 0.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Counterweight:
     """A place for a counterweight: on a link, `radius` away from its point `about`.
 
@@ -157,7 +158,7 @@ class Counterweight:
     share: float | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Rotor:
     """A rotor or a wheel that turns `ratio` times as fast as the driver."""
 
@@ -166,7 +167,7 @@ class Rotor:
     ratio: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Link:
     """A rigid link: its mass and inertia, and its named points and centre in its own axes.
 
@@ -197,7 +198,7 @@ class Link:
         return [each for each in [(center_of(self.number), self.mass), *further] if each[1]]
 
 
-@dataclass(frozen=True)
+@frozen
 class Ray:
     """The line through a point of a link: to its other point, or square to a guide."""
 
@@ -206,7 +207,7 @@ class Ray:
     toward: str | Slide
 
 
-@dataclass(frozen=True)
+@frozen
 class Mark:
     """A point of the mechanism: a named one, a centre of mass, or one of Assur's special points.
 
@@ -232,7 +233,7 @@ def drive_point(links: Mapping[int, Link], driver: int) -> str:
     return max(names, key=lambda name: sum(name in each.points for each in links.values()) > 1)
 
 
-@dataclass(frozen=True)
+@frozen
 class Coordinate:
     """What is measured of a link's motion.
 
@@ -246,7 +247,7 @@ class Coordinate:
     slide: Slide | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Timing:
     """The share of a load against the angle turned since position 0, or against the crank angle."""
 
@@ -255,7 +256,7 @@ class Timing:
     repeats: bool = True
 
 
-@dataclass(frozen=True)
+@frozen
 class FixedLoad:
     """A force or a moment whose direction is fixed in the frame."""
 
@@ -266,7 +267,7 @@ class FixedLoad:
     timing: Timing | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Resistance:
     """A force against a point's travel, or a moment against a link's turning."""
 
@@ -289,7 +290,7 @@ class Resistance:
 STROKES = {"intake": True, "compression": False, "expansion": True, "exhaust": False}
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Gas:
     """Gauge pressure on a piston: `branches` give its share against the travel from the head.
 
@@ -326,7 +327,7 @@ class Gas:
 Load = FixedLoad | Resistance | Gas
 
 
-@dataclass(frozen=True)
+@frozen
 class Wish:
     """Where a point should be: furthest in a direction on average, or nearest to a spot."""
 
@@ -335,7 +336,7 @@ class Wish:
     is_direction: bool
 
 
-@dataclass(frozen=True)
+@frozen
 class DiagramStyle:
     """How the kinematic diagrams are drawn, and which hodographs go with them.
 
@@ -348,7 +349,7 @@ class DiagramStyle:
     reaction: tuple[int, ...] = ()
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Linkage:
     """The description of a linkage: its links, crank speed and loads, with nothing solved.
 

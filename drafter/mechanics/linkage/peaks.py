@@ -1,9 +1,8 @@
 """The greatest rates and reactions of a whole cycle, however briefly they last."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.dynamics.reduction import cycle_nodes
 from drafter.mechanics.linkage.groups.group import Group, Shaft
 from drafter.mechanics.linkage.loads import all_actions, load_corners
@@ -18,7 +17,7 @@ from drafter.mechanics.search import summit
 CHANGING = np.radians(0.5)
 
 
-@dataclass(frozen=True)
+@frozen
 class PeakReaction:
     """The largest force in any pair, and the crank angle at which it acts."""
 

@@ -10,6 +10,7 @@ from typing import Literal
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.groups.group import Group
 from drafter.mechanics.linkage.mechanism import Mechanism
 from drafter.mechanics.linkage.model import FRAME, Linkage, Mark, Pin, Slide, center_of
@@ -20,7 +21,7 @@ from drafter.mechanics.plane import Array, cross, denoise
 TermKind = Literal["relative", "normal", "tangential", "coriolis", "sliding"]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Term:
     """A part of the motion of `target` relative to `base`. `link` turns, or owns the guide."""
 
@@ -32,7 +33,7 @@ class Term:
     vector: Array
 
 
-@dataclass(frozen=True)
+@frozen
 class Equation:
     """A vector equation of a plan: target = base + terms.
 
@@ -44,7 +45,7 @@ class Equation:
     terms: tuple[Term, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Image:
     """A point found from one or two known points of its link."""
 
@@ -53,7 +54,7 @@ class Image:
     bases: tuple[Mark, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Stage:
     """One meeting of a group: the points that it needs first, its equations, and what follows."""
 

@@ -5,12 +5,13 @@ dyads close by their usual formulas. Extremes are read from samples, so they are
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.groups.dyad import Dyad
 from drafter.mechanics.linkage.groups.group import Shaft
 from drafter.mechanics.linkage.machine import Machine
@@ -50,7 +51,7 @@ def _resized(link: Link, sizes: Iterator[Any]) -> Link:
     return replace(link, points=points, center=center, slide=slide)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Population:
     """Designs that are assembled as `model` is, each with its row of `sizes`.
 

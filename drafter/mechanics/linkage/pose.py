@@ -4,12 +4,13 @@ What stands still has arrays of length one, which NumPy spreads over the others.
 """
 
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.model import Link, Linkage, Mark, Pin, Ray, Slide, Touch
 from drafter.mechanics.plane import Array, Vectors, compose, dot, resolve
 
@@ -30,7 +31,7 @@ def place_key(place: Vectors) -> Hashable:
     return place.tobytes() if isinstance(place, np.ndarray) else place
 
 
-@dataclass(frozen=True)
+@frozen
 class Pose:
     """A link's motion: that of its point at `anchor`, and the turning of its x axis."""
 
@@ -135,7 +136,7 @@ def mark_motion(linkage: Linkage, poses: Poses, mark: Mark) -> Motion:
     )
 
 
-@dataclass(frozen=True)
+@frozen
 class Track:
     """The line, fixed in a placed link, along which a point of a sliding link runs."""
 

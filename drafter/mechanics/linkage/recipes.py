@@ -3,13 +3,13 @@
 Plans, statics and the note each follow these recipes, and know nothing of kinds of group.
 """
 
-from dataclasses import dataclass
 from typing import Literal
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.model import Mark, Pair, Slide
 
 
-@dataclass(frozen=True)
+@frozen
 class Route:
     """One vector equation: from `base`, the target turns with `link`, or runs along `slide`.
 
@@ -24,7 +24,7 @@ class Route:
     jack: Slide | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class Meeting:
     """Two vector equations for one point, whose lines of unknown terms meet on the plan.
 
@@ -38,7 +38,7 @@ class Meeting:
     link: int = 0
 
 
-@dataclass(frozen=True)
+@frozen
 class Component:
     """One unknown of a pair's reaction on `link`, applied at the named point `at`.
 
@@ -54,7 +54,7 @@ class Component:
     toward: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Moments:
     """A step of equilibrium: the moments on some links about a point sum to zero."""
 
@@ -63,7 +63,7 @@ class Moments:
     finds: Component
 
 
-@dataclass(frozen=True)
+@frozen
 class Closure:
     """A step of equilibrium: the forces on some links close a polygon.
 
@@ -74,7 +74,7 @@ class Closure:
     finds: tuple[Component, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class System:
     """Three equations for each link, solved together, where no order finds them one by one."""
 
@@ -85,7 +85,7 @@ class System:
 Step = Moments | Closure | System
 
 
-@dataclass(frozen=True)
+@frozen
 class Leg:
     """A side of a vector loop, whose `direction` is fixed in the axes of `link`.
 
@@ -102,7 +102,7 @@ class Leg:
     is_driven: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Station:
     """A point of a placed link at which a vector loop starts or ends; it may have no name."""
 
@@ -111,7 +111,7 @@ class Station:
     name: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Loop:
     """A closed vector loop: start + the signed legs = end.
 

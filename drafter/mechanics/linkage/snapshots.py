@@ -1,16 +1,17 @@
 """A linkage at the angle that shows what is wrong with it, or left open."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.groups.group import Group, Shaft
 from drafter.mechanics.linkage.mechanism import Mechanism
 from drafter.mechanics.linkage.pose import Poses
 from drafter.mechanics.plane import TURN
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Snapshot:
     """A partly assembled mechanism at one place of its driver, to be drawn for a message.
 

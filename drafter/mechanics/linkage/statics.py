@@ -1,12 +1,12 @@
 """Reactions, group by group from the last to the crank."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from functools import reduce
 from operator import add
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.groups.jack import drive_steps
 from drafter.mechanics.linkage.loads import Action, actions_power
 from drafter.mechanics.linkage.mechanism import Mechanism
@@ -24,7 +24,7 @@ from drafter.mechanics.linkage.recipes import Closure, Component, Moments, Syste
 from drafter.mechanics.plane import Array, cross, dot, resolve
 
 
-@dataclass(frozen=True)
+@frozen
 class PairReaction:
     """The reaction that `pair.by` puts on `pair.on`: a force through the point, and a couple."""
 
@@ -45,7 +45,7 @@ def _leverage(pair: Pair) -> int:
     return pair.ratio if isinstance(pair, Gearing) else 1
 
 
-@dataclass(frozen=True)
+@frozen
 class Statics:
     """All the reactions, and what drives the linkage.
 

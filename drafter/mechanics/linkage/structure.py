@@ -1,10 +1,10 @@
 """Pairs, mobility and Assur groups, found from the links alone."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations, islice
 
+from drafter.frozen import frozen
 from drafter.mechanics import topology
 from drafter.mechanics.linkage.groups.group import Group
 from drafter.mechanics.linkage.groups.led import Led
@@ -17,7 +17,7 @@ from drafter.problems import Refusal, refusal
 MOST_CANDIDATES = 200
 
 
-@dataclass(frozen=True)
+@frozen
 class Structure:
     """The driver's own pair, and the groups in their order of attachment.
 

@@ -1,10 +1,10 @@
 """How far a link slides or swings: its exact reversals and extremes."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.mechanism import Mechanism
 from drafter.mechanics.linkage.model import FRAME, Coordinate, Slide
 from drafter.mechanics.linkage.pose import Motion, Poses, guide_direction, mark_motion, sliding
@@ -12,7 +12,7 @@ from drafter.mechanics.plane import TURN, Array, dot
 from drafter.mechanics.search import crossings, merged, refine_roots
 
 
-@dataclass(frozen=True)
+@frozen
 class Extreme:
     """An end of a link's travel: the crank's angle, and the link's coordinate there."""
 
@@ -20,7 +20,7 @@ class Extreme:
     value: float
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Travel:
     """One coordinate of a mechanism over the driver's turn or pass."""
 

@@ -4,16 +4,17 @@ A member is a wheel or a carrier. A link is the members of one shaft, and has th
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from drafter.frozen import frozen
 from drafter.problems import refusal
 
 FRAME = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class TrainMesh:
     """Two wheels in mesh. In a worm mesh the first is the worm, whose teeth are its starts.
 
@@ -47,7 +48,7 @@ class TrainDuty(NamedTuple):
     is_input: bool
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class GearTrain:
     """The description of any gear train. Speeds are in rpm; 0 teeth are still to be found."""
 

@@ -2,13 +2,13 @@
 
 import cmath
 import math
-from dataclasses import dataclass
 
+from drafter.frozen import frozen
 from drafter.mechanics.trains.conditions import USUAL_PLANETS, center_distance
 from drafter.mechanics.trains.model import GearTrain, TrainMesh
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class PlanetBlock:
     """A carrier's spur planet, or two that mesh with each other; each single or stepped."""
 

@@ -1,8 +1,8 @@
 """All that follows from a gear train's description."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
+from drafter.frozen import frozen
 from drafter.mechanics.checks import a_length
 from drafter.mechanics.plane import from_rpm
 from drafter.mechanics.trains.conditions import (
@@ -21,7 +21,7 @@ from drafter.mechanics.trains.torques import TrainLoads, solve_torques
 from drafter.problems import Problem, problem
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class TrainSolution:
     """A train with all its teeth, its motion, and its loads if a torque or a power is given."""
 

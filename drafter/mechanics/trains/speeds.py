@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 
+from drafter.frozen import frozen
 from drafter.mechanics.trains.model import GearTrain, TrainMesh
 from drafter.problems import Refusal, problem, refusal
 
@@ -14,7 +14,7 @@ AGREEMENT = 1e-3
 Source = TrainMesh | str
 
 
-@dataclass(frozen=True)
+@frozen
 class TrainMotion:
     """The speeds of all members in rpm, and the given members that were enough to fix them."""
 
@@ -23,7 +23,7 @@ class TrainMotion:
     governing: tuple[str, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class _SpeedEquation:
     """Σ factor · speed = 0, as the sum of `sources`: meshes, and members of given speed."""
 

@@ -4,17 +4,17 @@ A mesh loses a share of the power that passes through it in the motion against i
 """
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.plane import from_rpm
 from drafter.mechanics.trains.model import GearTrain, TrainMesh
 from drafter.mechanics.trains.speeds import TrainMotion, relative_speed
 from drafter.problems import refusal
 
 
-@dataclass(frozen=True)
+@frozen
 class MeshLoad:
     """What a mesh passes against its carrier: the wheel that drives, and the torque on each."""
 
@@ -29,7 +29,7 @@ class MeshLoad:
         return self.power * (1 - self.efficiency)
 
 
-@dataclass(frozen=True)
+@frozen
 class TrainLoads:
     """The torques and powers that come from outside, by member, and the load of each mesh."""
 

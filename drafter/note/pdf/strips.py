@@ -1,12 +1,13 @@
 """Blocks cut into strips: the slices of a page that no page break can divide."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import accumulate
 
 from drafter import fonts
 from drafter.formulas.layout import TypeBox, beside, break_lines, overlay, row_box, text_box
 from drafter.formulas.spelling import Row
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.notation import Rich, Symbol, Words, rich
 from drafter.note import document as doc
@@ -32,7 +33,7 @@ CELL_PADDING = 3.5
 SHORT_TABLE = 6
 
 
-@dataclass(frozen=True)
+@frozen
 class Strip:
     """A slice of a page that no page break can divide, such as a line or a table's row.
 

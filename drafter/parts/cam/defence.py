@@ -1,7 +1,7 @@
 """What the cam's questions for the defence need beyond its chapter."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -16,7 +16,6 @@ from drafter.note.facts import Facts
 LARGER, STRICTER = 1.25, 5
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CamPhaseFacts(Facts):
     """A phase: +1 for a rise, −1 for a return, and 0 for a dwell, which has no law."""
 
@@ -25,7 +24,6 @@ class CamPhaseFacts(Facts):
     law: str | None
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class LargerCamFacts(Facts):
     """The same motion from a cam with a larger base radius."""
 
@@ -34,7 +32,6 @@ class LargerCamFacts(Facts):
     least_radius: Rich
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CamDefenceFacts(Facts):
     """The follower's peaks, and the cam solved again with other data."""
 

@@ -1,7 +1,5 @@
 """The chapter on the structure of a chain that has no sizes."""
 
-from dataclasses import dataclass
-
 from drafter.drawing.figure import Figure
 from drafter.formulas.lines import Relation, Worked, equation, work
 from drafter.formulas.tree import Name, Quantity, quantity, total
@@ -14,7 +12,6 @@ from drafter.note.tables import heads, table
 from drafter.parts.chain.figures import chain_graph
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class ChainReplacementFacts(Facts):
     """A higher pair, and the link that stands for it."""
 
@@ -22,7 +19,6 @@ class ChainReplacementFacts(Facts):
     link: int
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class ChainFacts(Facts):
     """A chain's pairs, its mobility and its Assur groups."""
 

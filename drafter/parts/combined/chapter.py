@@ -1,7 +1,6 @@
 """The chapter of the machine as a whole."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -17,7 +16,6 @@ from drafter.note.tables import heads, table
 from drafter.sheets.album import Album
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class ComposedFacts(Facts):
     """The chain rule, worked for the last member at one angle of the shaft."""
 
@@ -31,7 +29,6 @@ class ComposedFacts(Facts):
     lines: list[Worked]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CombinedFacts(Facts):
     """A machine's members, and what they ask of its main shaft."""
 

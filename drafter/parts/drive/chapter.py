@@ -1,7 +1,5 @@
 """The chapter on the drive's efficiency."""
 
-from dataclasses import dataclass
-
 from drafter.drawing.figure import Figure
 from drafter.formulas.lines import Line, Worked, work
 from drafter.formulas.tree import Expr, Quantity, product, quantity, total
@@ -14,7 +12,6 @@ from drafter.note.tables import heads, table
 from drafter.parts.drive.figures import drive_scheme
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class WeakestStageFacts(Facts):
     """Of several stages, the one whose losses cost the drive most."""
 
@@ -24,7 +21,6 @@ class WeakestStageFacts(Facts):
     ideal: Rich
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class DriveFacts(Facts):
     """A drive's scheme, its stages and its overall efficiency."""
 

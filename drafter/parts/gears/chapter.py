@@ -1,7 +1,5 @@
 """The gear pair's chapter. Lengths are in millimetres."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from drafter.figures.captions import scale_unit
@@ -30,7 +28,6 @@ EVEN_SLIDING = 1.2
 SLIDING_STEPS = 6
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class HelixFacts(Facts):
     """What a helical pair adds."""
 
@@ -43,7 +40,6 @@ class HelixFacts(Facts):
     unrolled: Drawn
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class RingFacts(Facts):
     """What an internal pair adds."""
 
@@ -56,7 +52,6 @@ class RingFacts(Facts):
     assembles_radially: bool
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class GaugeFacts(Facts):
     """The sizes by which one wheel's teeth are gauged, where a gauge can reach them."""
 
@@ -66,7 +61,6 @@ class GaugeFacts(Facts):
     chord: list[Worked]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class GearPairFacts(Facts):
     """A gear pair's shifts, its sizes and the quality of its mesh."""
 

@@ -1,7 +1,6 @@
 """What the gear pair's questions for the defence need beyond its chapter."""
 
 import math
-from dataclasses import dataclass
 
 from drafter.formulas.lines import Worked, work
 from drafter.formulas.tree import Quantity, acos, cos, quantity, sin
@@ -15,7 +14,6 @@ from drafter.parts.gears.chapter import GearPairFacts
 APART = 0.1
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class MovedAxesFacts(Facts):
     """The same wheels with their axes further apart."""
 
@@ -25,7 +23,6 @@ class MovedAxesFacts(Facts):
     contact: Rich | None
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class GearsDefenceFacts(Facts):
     """The pair's ratio, which a rack lacks, and its what-ifs."""
 

@@ -1,7 +1,7 @@
 """A gear pair's worked lines. Lengths are in millimetres, and all sizes are positive."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -23,6 +23,7 @@ from drafter.formulas.tree import (
     sqrt,
     tan,
 )
+from drafter.frozen import frozen
 from drafter.mechanics.gears.gauging import chord_of, span_of
 from drafter.mechanics.gears.mesh import InternalMesh, Mesh, RackMesh
 from drafter.mechanics.gears.pair import GearPair
@@ -219,7 +220,7 @@ def tip_gap(terms: PairTerms, mesh: InternalMesh) -> list[Worked]:
     return [*crossing, *turns, _length(Symbol("Δ"), gap, mesh.tip_gap)]
 
 
-@dataclass(frozen=True)
+@frozen
 class ActionLines:
     """The line of action: its length g, ρ at the ends of its active part, and what follows."""
 

@@ -1,7 +1,7 @@
 """The section of the Geneva drive's chapter on its balancer."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -23,7 +23,6 @@ OFF_SPEED = 1.1
 CAM_SIZE = 110.0
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class BalancerFacts(Facts):
     """The spring and the cam that cancel the wheel's inertia torque."""
 

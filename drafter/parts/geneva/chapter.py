@@ -1,7 +1,6 @@
 """The Geneva drive's chapter."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -39,7 +38,6 @@ CRANK, SLOT, LENGTH = (Name(Symbol(letter)) for letter in "φγr")
 SPEED, ACCELERATION = (Name(Symbol(letter, "2")) for letter in "ωε")
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class GenevaPlainFacts(Facts):
     """The plain drive, whose crank has a constant length."""
 
@@ -55,7 +53,6 @@ class GenevaPlainFacts(Facts):
     hardest: list[Worked]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class GenevaLedFacts(Facts):
     """The wheel's law, and the path of the pin that a fixed cam leads."""
 
@@ -77,7 +74,6 @@ class GenevaLedFacts(Facts):
     blend: list[Worked]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class GenevaFacts(Facts):
     """A Geneva drive's sizes and its wheel's motion.
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -29,7 +28,6 @@ NUMERALS = ("I", "II", "III")
 ALIKE = 0.005
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class SchemeChange(Facts):
     """How a figure of the cam-led drive differs from the plain one's: `sign` is −1, 0 or +1."""
 
@@ -37,7 +35,6 @@ class SchemeChange(Facts):
     percent: Rich
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class SchemesFacts(Facts):
     """The plain drive beside the cam-led one, with and without its way into the slot."""
 

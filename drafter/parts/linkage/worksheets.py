@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.office.worksheets import Headed, HeadedTable, head
 
@@ -28,7 +28,7 @@ MOTION = {"position": "m", "velocity": "m/s", "acceleration": "m/s²"}
 TURNING = {"angle": "°", "omega": "rad/s", "epsilon": "rad/s²"}
 
 
-@dataclass(frozen=True)
+@frozen
 class _Positions:
     """One entry of results.json in every position."""
 

@@ -1,7 +1,5 @@
 """The planetary train's chapter."""
 
-from dataclasses import dataclass
-
 from drafter.figures.captions import scale_unit
 from drafter.formulas.lines import Relation, Worked, comparison, equation, work
 from drafter.formulas.tree import Name, Quantity, degrees, quantity, signed, sin
@@ -14,7 +12,6 @@ from drafter.note.tables import percent, segment
 from drafter.sheets.album import Album
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class TrainSplitFacts(Facts):
     """The ratio from the motor to the crank, split between the train and a spur pair."""
 
@@ -23,7 +20,6 @@ class TrainSplitFacts(Facts):
     lines: list[Worked]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class TrainReadingFacts(Facts):
     """The ratio as it is read from the plan of angular velocities, and its error in percent."""
 
@@ -31,7 +27,6 @@ class TrainReadingFacts(Facts):
     error: str
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class TrainFacts(Facts):
     """A planetary train's teeth, the conditions that they meet, and its efficiency."""
 

@@ -1,6 +1,6 @@
 """The chapter on balancing a rotor."""
 
-from dataclasses import astuple, dataclass
+from dataclasses import astuple
 from typing import Literal
 
 from drafter.formulas.lines import Relation, Worked, equation, work
@@ -17,6 +17,7 @@ from drafter.formulas.tree import (
     total,
 )
 from drafter.formulas.vectors import direction_of, size_of
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.mechanics.balancing.rotor import RigidRotor
 from drafter.mechanics.plane import bearing_of, resultant
@@ -33,7 +34,6 @@ from drafter.sheets.album import Album
 Terms = list[tuple[Quantity, Quantity]]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class VectorSumFacts(Facts):
     """A sum of vectors: read from its polygon, and worked by components."""
 
@@ -51,7 +51,6 @@ class VectorSumFacts(Facts):
     angle: Worked | None
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CorrectionFacts(Facts):
     """One correction plane's mass. Either that or its radius is `chosen`, and the other `found`."""
 
@@ -66,7 +65,6 @@ class CorrectionFacts(Facts):
     angle: Quantity
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class BearingFacts(Facts):
     """The loads on the bearings before the correction, and what is left of them."""
 
@@ -81,7 +79,6 @@ class BearingFacts(Facts):
     after: Worked | None
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class RotorFacts(Facts):
     """A rotor's unbalance, its correction in one or two planes, and its bearings' loads."""
 
@@ -111,7 +108,7 @@ class RotorFacts(Facts):
     bearings: BearingFacts | None
 
 
-@dataclass(frozen=True)
+@frozen
 class _RotorPaper:
     """Works the sums that the rotor's sheet draws."""
 

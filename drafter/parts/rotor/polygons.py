@@ -1,6 +1,5 @@
 """The rotor's polygons of unbalances and of their moments."""
 
-from dataclasses import dataclass
 from itertools import accumulate
 
 from drafter.drawing.details import Arrow, Construction
@@ -9,6 +8,7 @@ from drafter.drawing.lettering import LARGE
 from drafter.drawing.shapes import Role, diameter
 from drafter.figures.captions import scale_factor
 from drafter.figures.constructions import worked_figure
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.mechanics.balancing.rotor import RigidRotor
 from drafter.notation import Symbol
@@ -16,7 +16,7 @@ from drafter.notation import Symbol
 UNITS = {"D": "kg·m", "M": "kg·m²"}
 
 
-@dataclass(frozen=True)
+@frozen
 class UnbalancePolygon:
     """Vectors laid end to end, and the `last` one: their sum, or else what closes them.
 

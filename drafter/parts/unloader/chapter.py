@@ -1,7 +1,6 @@
 """The spring unloader's chapter."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -23,7 +22,6 @@ RADIANS = PI / degrees(180)
 MOST_NONLINEARITY = 0.05
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class HarmonicFacts(Facts):
     """The harmonic law, and the inertia moment that it gives."""
 
@@ -40,7 +38,6 @@ class HarmonicFacts(Facts):
     table: Tabular
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class BandFacts(Facts):
     """The springs' moment, derived from the bands' geometry and worked at the swing's end."""
 
@@ -65,7 +62,6 @@ class BandFacts(Facts):
     moment: Worked
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class RetuningFacts(Facts):
     """Another speed, and the eccentricity that tunes the same springs to it."""
 
@@ -77,7 +73,6 @@ class RetuningFacts(Facts):
     eccentricity: Quantity
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class UnloaderFacts(Facts):
     """An unloader's geometry, its springs' stiffness and how well they balance the inertia."""
 

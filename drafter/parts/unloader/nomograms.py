@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from drafter.drawing.scales import tick_step
 from drafter.drawing.shapes import Role
 from drafter.drawing.sketch import Sketch
 from drafter.figures.captions import scale_factor
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.mechanics.cyclic.unloader import Unloader
 from drafter.mechanics.plane import Array
@@ -23,7 +24,7 @@ ALPHAS, OTHER_SWINGS = (3.0, 5.0, 10.0), (0.6, 1.4)
 MOST_CELLS, POINT_RADIUS = 8, 1.3
 
 
-@dataclass(frozen=True)
+@frozen
 class Nomogram:
     """Families of curves against β, on a grid.
 

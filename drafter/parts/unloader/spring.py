@@ -1,7 +1,5 @@
 """The section of the unloader's chapter that sizes its coil spring."""
 
-from dataclasses import dataclass
-
 from drafter.formulas.lines import Worked, work
 from drafter.formulas.tree import PI, Quantity, quantity
 from drafter.mechanics.cyclic.springs import SHEAR_MODULUS, Spring
@@ -10,7 +8,6 @@ from drafter.notation import Symbol, rich, rounded
 from drafter.note.facts import Facts
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class UnloaderSpringFacts(Facts):
     """A coil spring's stress, its coils and the room that it takes."""
 

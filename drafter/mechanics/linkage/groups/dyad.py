@@ -1,9 +1,9 @@
 """What the five kinds of class II group have in common."""
 
 from abc import abstractmethod
-from dataclasses import dataclass
 from typing import ClassVar, Generic, TypeVar
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.groups.group import Group
 from drafter.mechanics.linkage.model import Mark, Pair, Pin, Slide
 from drafter.mechanics.linkage.pose import Poses, track_origin
@@ -14,7 +14,7 @@ Inner = TypeVar("Inner", bound=Pair, covariant=True)
 Second = TypeVar("Second", bound=Pair, covariant=True)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Dyad(Group, Generic[First, Inner, Second]):
     """A class II group: links `a` and `b`, joined by `inner`.
 

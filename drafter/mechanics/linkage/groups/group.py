@@ -2,9 +2,9 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.model import Link, Pair, Pin
 from drafter.mechanics.linkage.pose import Pose, Poses
 from drafter.mechanics.linkage.recipes import Loop, Meeting, Step
@@ -25,7 +25,7 @@ class Closed(NamedTuple):
     margin: Array
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Group(ABC):
     """An Assur group; or a single link that adds no freedom, which then has a `role`."""
 

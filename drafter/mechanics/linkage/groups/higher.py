@@ -4,12 +4,12 @@ Each link hangs on a placed one by one pair, whose angle or travel is a coordina
 left over close the loops, and Newton's method meets their equations.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.groups import dyad
 from drafter.mechanics.linkage.groups.group import Closed, Group, Shaft
 from drafter.mechanics.linkage.model import LowerPair, Mark, Pin, Slide, drive_point
@@ -26,7 +26,7 @@ from drafter.mechanics.linkage.recipes import Component, Meeting, Route, Step, S
 from drafter.mechanics.plane import TURN, Array, compose, cross
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Branch:
     """One assembly: its coordinates at rising `angles` of the driver, which may be a whole turn."""
 
@@ -42,7 +42,7 @@ class Branch:
         )
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class HigherGroup(Group):
     """Coordinates are angles, or travels as shares of the mechanism's size: one row an angle."""
 

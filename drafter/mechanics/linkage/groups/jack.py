@@ -1,10 +1,11 @@
 """A dyad whose first link is a jack: a cylinder's barrel and rod, one link of variable length."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.groups import dyad
 from drafter.mechanics.linkage.groups.group import Closed, Group, Shaft
 from drafter.mechanics.linkage.groups.rrp import RRP
@@ -14,7 +15,7 @@ from drafter.mechanics.linkage.pose import Poses, slid, track_origin
 from drafter.mechanics.linkage.recipes import Closure, Component, Leg, Loop, Meeting, Moments, Step
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class JackDyad(Group):
     """The dyad `plain` of kind 1 or 2, with a jack for its link `a`.
 

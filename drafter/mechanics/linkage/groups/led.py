@@ -1,10 +1,10 @@
 """A single link that a higher pair moves by a given function of the crank's angle."""
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.groups import dyad
 from drafter.mechanics.linkage.groups.group import Closed, Group, Shaft
 from drafter.mechanics.linkage.model import Lead, Mark, Pair, Pin, Slide, Touch
@@ -12,7 +12,7 @@ from drafter.mechanics.linkage.pose import Pose, Poses, pin_motion, track
 from drafter.mechanics.linkage.recipes import Closure, Component, Meeting, Moments, Step
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Led(Group):
     """The lead's law gives the link's angle about its `holder`, or its travel along it."""
 

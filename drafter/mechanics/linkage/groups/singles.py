@@ -1,10 +1,10 @@
 """Single links that add nothing to a mechanism's mobility: passive ones, and rollers."""
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.groups import dyad
 from drafter.mechanics.linkage.groups.group import Closed, Group, Shaft
 from drafter.mechanics.linkage.model import Mark, Pair, Pin, Slide
@@ -16,7 +16,7 @@ from drafter.mechanics.plane import Array, cross
 FIT = 1e-6
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Single(Group):
     """One link that hangs on a pin: what a roller and a passive link share."""
 
@@ -28,7 +28,7 @@ class Single(Group):
         return (self.link,)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Roller(Single):
     """A link that spins freely on its pin: a local freedom.
 
@@ -53,7 +53,7 @@ class Roller(Single):
         return (Closure((self.link,), dyad.whole(self.link, self.pin)),)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Passive(Single):
     """A link whose `other` pair only repeats what the rest of the mechanism does anyway.
 

@@ -4,12 +4,13 @@ Each lead holds the base along one line. Where two such lines cross, a point of 
 motion that those two leads alone decide, and their reactions have no moment about it.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import combinations
 
 import numpy as np
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.groups import dyad
 from drafter.mechanics.linkage.groups.higher import HigherGroup
 from drafter.mechanics.linkage.groups.jack import drive_steps
@@ -21,7 +22,7 @@ from drafter.mechanics.linkage.recipes import Closure, Component, Meeting, Momen
 FARTHEST = 12.0
 
 
-@dataclass(frozen=True)
+@frozen
 class TriadLead:
     """One of a triad's three leads, with the steps that solve it.
 
@@ -38,7 +39,7 @@ class TriadLead:
     last: Closure
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Triad(HigherGroup):
     """A class III group: a base link on three leads.
 

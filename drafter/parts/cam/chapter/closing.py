@@ -1,7 +1,6 @@
 """The cam chapter's section on the spring and the driving torque."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -18,7 +17,6 @@ from drafter.parts.cam.figures.quantities import lift_quantities
 from drafter.sheets.album import Album
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CamClosingFacts(Drawn):
     """The follower's spring and the cam's torque, with the diagram of the loads."""
 

@@ -1,7 +1,5 @@
 """The follower's diagrams in the note: their scale factors, poles and breaks."""
 
-from dataclasses import dataclass
-
 from drafter.figures.captions import scale_unit
 from drafter.figures.chords import pole_distance
 from drafter.formulas.lines import Worked, work
@@ -14,7 +12,6 @@ from drafter.parts.cam.figures.diagrams import motion_plot
 from drafter.sheets.album import Album
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CamDiagramFacts(Drawn):
     """The diagrams of the follower's motion, and how their scale factors follow one another."""
 

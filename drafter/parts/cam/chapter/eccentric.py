@@ -1,7 +1,5 @@
 """The cam chapter's comparison of a flat follower's cam with the eccentric circle."""
 
-from dataclasses import dataclass
-
 from drafter.drawing.figure import Figure
 from drafter.formulas.lines import Worked, work
 from drafter.formulas.tree import Quantity, asin, quantity, sin, sqrt
@@ -17,7 +15,6 @@ from drafter.parts.cam.figures.eccentric import cam_and_eccentric
 LEAST_ECCENTRICITY = 1e-6
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CamEccentricFacts(Facts):
     """The greatest least radius of curvature that the lift allows, and the cam's own."""
 

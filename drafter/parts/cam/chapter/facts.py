@@ -1,7 +1,6 @@
 """The cam chapter. Its worked sections are in the modules beside this one."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -27,14 +26,12 @@ from drafter.parts.cam.figures.quantities import cam_sizes, lift_quantities
 from drafter.sheets.album import Album
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CamProfileFacts(Drawn):
     """The drawing of the profile, and its scale."""
 
     scale: Quantity
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CamBridgeFacts(Facts):
     """A hollow in a measured outline that the follower cannot reach into."""
 
@@ -43,7 +40,6 @@ class CamBridgeFacts(Facts):
     depth: Rich
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CamOutlineFacts(Facts):
     """A measured outline: how many points it has, and how far they lie from the fitted curve."""
 
@@ -52,7 +48,6 @@ class CamOutlineFacts(Facts):
     bridges: list[CamBridgeFacts]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CamMachiningFacts(Facts):
     """How the cam is cut: the number of arcs in its contour, the tool and the plate."""
 
@@ -62,7 +57,6 @@ class CamMachiningFacts(Facts):
     thickness: Rich
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CamFacts(Facts):
     """What the chapter says of any cam, designed or measured."""
 
@@ -95,7 +89,6 @@ class CamFacts(Facts):
     mobility: Worked
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CamDesignFacts(CamFacts):
     """The chapter of a cam that is designed from its follower's motion."""
 
@@ -107,7 +100,6 @@ class CamDesignFacts(CamFacts):
     measured: None = None
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CamAnalysisFacts(CamFacts):
     """The chapter of a cam whose motion is found from its measured outline."""
 

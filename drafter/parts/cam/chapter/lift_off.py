@@ -1,7 +1,6 @@
 """The cam chapter's check of a given spring for lift-off."""
 
 import math
-from dataclasses import dataclass
 
 from drafter.formulas.lines import Worked, work
 from drafter.formulas.tree import PI, Quantity, quantity, sqrt
@@ -15,7 +14,6 @@ from drafter.note.facts import Facts
 from drafter.parts.cam.figures.quantities import given_spring, lift_quantities
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CamLiftOffFacts(Facts):
     """A given spring: the least contact force, and the speed up to which it holds the follower."""
 

@@ -1,7 +1,6 @@
 """The cam chapter's worked position: the contact and its curvature, for each kind of follower."""
 
 import math
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -30,7 +29,6 @@ from drafter.parts.cam.chapter.symbols import Sizes, State, state_at
 from drafter.parts.cam.figures.scheme import contact_scheme
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CamPositionFacts(Facts):
     """One point of the profile, worked out."""
 

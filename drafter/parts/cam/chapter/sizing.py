@@ -1,7 +1,6 @@
 """The cam chapter's section on the least base radius and the roller."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -31,7 +30,6 @@ from drafter.parts.cam.figures.projection import PROJECTION_LINES
 from drafter.sheets.album import Album
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CamRollerFacts(Facts):
     """The roller's radius, and the two bounds on it."""
 
@@ -44,7 +42,6 @@ class CamRollerFacts(Facts):
     bounds: list[Relation]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CamSizingFacts(Drawn):
     """The least base radius of any cam, with the figure that finds it."""
 
@@ -63,14 +60,12 @@ class CamSizingFacts(Drawn):
     roller: CamRollerFacts | None
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CamConvexityFacts(CamSizingFacts):
     """The sizing of a flat face's cam, by the least radius of curvature allowed."""
 
     limit: Quantity
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CamPressureFacts(CamSizingFacts):
     """The sizing of a cam by the pressure angles allowed on the rise and on the return."""
 

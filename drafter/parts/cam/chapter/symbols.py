@@ -5,7 +5,6 @@ Lengths are in millimetres; a rocker's ψ is in degrees, and its derivatives in 
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +16,7 @@ from drafter.formulas.tree import (
     Quantity,
     quantity,
 )
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.mechanics.cams.followers import Follower
 from drafter.mechanics.cams.model import Cam
@@ -25,7 +25,7 @@ from drafter.notation import Symbol
 from drafter.parts.cam.figures.quantities import lift_quantities
 
 
-@dataclass(frozen=True)
+@frozen
 class Sizes:
     """The cam's and the follower's sizes as they stand in formulas.
 

@@ -3,13 +3,13 @@
 import cmath
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from drafter.drawing.shapes import Arc, Path, Role
+from drafter.frozen import frozen
 from drafter.mechanics.gears.mates import ToothedRack
 from drafter.mechanics.gears.mesh import Mesh
 from drafter.mechanics.gears.teeth import Wheel
@@ -25,7 +25,7 @@ DIMENSION_ROOM = 55.0
 PAST_CENTER, PAST_END, FARTHEST_RING_END = (38.0, 60.0), 50.0, 14.0
 
 
-@dataclass(frozen=True)
+@frozen
 class DrawnWheel:
     """One wheel on paper, with the pitch point at the origin and the line of action upright.
 
@@ -158,7 +158,7 @@ class DrawnWheel:
         return self.at(np.conj(self.wheel.flank(curvatures)[0]), self.tooth_axis(0) + turn)
 
 
-@dataclass(frozen=True)
+@frozen
 class DrawnRing(DrawnWheel):
     """A ring on paper. Its centre and its end of the line of action lie beyond the pinion's."""
 
@@ -186,7 +186,7 @@ class DrawnRing(DrawnWheel):
         return self.pinion.end + 1j * PAST_END if self.is_end_far else complex(self.contact(0))
 
 
-@dataclass(frozen=True)
+@frozen
 class MeshStage:
     """Both wheels on paper."""
 

@@ -1,7 +1,6 @@
 """The linkage's scheme and given data."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
@@ -32,7 +31,6 @@ from drafter.parts.linkage.figures.sweep import swept_size
 from drafter.reading.data import Datum
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class AssignmentFacts(Facts):
     """The linkage as it is given: its scheme, data and loads."""
 

@@ -1,10 +1,9 @@
 """The plans and the diagrams, held against the analysis."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from drafter.formulas.tree import Quantity
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.mechanics.linkage.diagrams import are_judged, misses, motion_over, output_motion
 from drafter.mechanics.linkage.model import FRAME, Mark
@@ -27,7 +26,6 @@ from drafter.parts.linkage.figures.diagrams import (
 from drafter.parts.linkage.figures.names import position_name
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class AccuracyFacts(Facts):
     """How far one diagram is from the analysis in the numbered positions."""
 
@@ -42,7 +40,6 @@ class AccuracyFacts(Facts):
     small: Rich | None
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class ComparisonFacts(Facts):
     """The output's velocity and acceleration by the three methods, or two if it has no diagrams.
 
@@ -65,7 +62,7 @@ class ComparisonFacts(Facts):
     output: list[Quantity] | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class _Compared:
     """The output's velocity or acceleration in the numbered positions, by each method."""
 

@@ -1,10 +1,10 @@
 """The quantities of a linkage at its design position, which several chapters share."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 from drafter.formulas.lines import work
 from drafter.formulas.tree import PI, Expr, Quantity, quantity
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.mechanics.linkage.analysis import PositionAnalysis, pick
 from drafter.mechanics.linkage.loads import Action
@@ -17,7 +17,7 @@ from drafter.parts.linkage.figures.names import Names, position_name
 from drafter.sheets.album import Album
 
 
-@dataclass(frozen=True)
+@frozen
 class Context:
     """A linkage's analysis and sheets, with its quantities at the design position."""
 

@@ -1,7 +1,6 @@
 """The chapter of the crank of variable length."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -28,7 +27,6 @@ ALLOWED_DIFFERENCE = 0.05
 ALONG, ACROSS = Symbol("e").vector, Symbol("n").vector
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class PolynomialFacts(Facts):
     """The change of the crank's length as a polynomial in its angle."""
 
@@ -37,7 +35,6 @@ class PolynomialFacts(Facts):
     coefficients: list[Quantity]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class WantedLawFacts(Facts):
     """The law that the output is to follow."""
 
@@ -46,7 +43,6 @@ class WantedLawFacts(Facts):
     deviation: Rich
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class PinFacts(Facts):
     """The pin's velocity and acceleration, and their invariants."""
 
@@ -70,7 +66,6 @@ class PinFacts(Facts):
     table: Tabular
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class VariableCrankFacts(Facts):
     """The chapter on the crank of variable length."""
 

@@ -1,7 +1,5 @@
 """The kinematic diagrams: differentiated, and then integrated back as a check."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from drafter.figures.captions import scale_unit
@@ -27,7 +25,6 @@ from drafter.parts.linkage.figures.integrated import INTEGRATED, integrated_diag
 SHORT_ABSCISSA, NEAR_POLE = 130.0, 30.0
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class IntegrationFacts(Drawn):
     """The acceleration diagram, integrated back to the displacement."""
 
@@ -45,7 +42,6 @@ class IntegrationFacts(Drawn):
     holds: bool
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class DiagramsFacts(Drawn):
     """The output's kinematic diagrams, with their scale factors."""
 

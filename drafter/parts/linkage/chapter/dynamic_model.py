@@ -1,7 +1,5 @@
 """The dynamic model and its equation of motion, for steady and unsteady motion alike."""
 
-from dataclasses import dataclass
-
 from drafter.drawing.figure import Figure
 from drafter.formulas.lines import Relation, Worked, equation, work
 from drafter.formulas.tree import Expr, Name, Quantity, cos, quantity, signed, total
@@ -16,7 +14,6 @@ from drafter.parts.linkage.figures.dynamic_model import link_of_reduction, slidi
 NOISE = 1e-11
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class ModelFacts(Facts):
     """The link of reduction, what defines its load and inertia, and how it moves."""
 

@@ -1,7 +1,5 @@
 """What the template of the dynamics chapter prints."""
 
-from dataclasses import dataclass
-
 from drafter.drawing.figure import Figure
 from drafter.formulas.lines import Worked
 from drafter.formulas.tree import Quantity
@@ -14,7 +12,6 @@ from drafter.parts.linkage.chapter.wheel import FlywheelFacts
 from drafter.parts.linkage.chapter.wittenbauer import OriginFacts, TangentsFacts
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class DynamicsDiagramsFacts(Facts):
     """The diagrams of the dynamics sheet."""
 
@@ -26,7 +23,6 @@ class DynamicsDiagramsFacts(Facts):
     speed: Drawn
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class ReducedMomentFacts(ReducedLoadFacts):
     """The reduced moment in the design position."""
 
@@ -34,7 +30,6 @@ class ReducedMomentFacts(ReducedLoadFacts):
     varying: Symbol
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class ReducedInertiaFacts(Facts):
     """The reduced moment of inertia in the design position, and its two parts."""
 
@@ -47,7 +42,6 @@ class ReducedInertiaFacts(Facts):
     scale: Quantity
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class WorksFacts(Facts):
     """The works of the moments, and the change of kinetic energy."""
 
@@ -67,7 +61,6 @@ class WorksFacts(Facts):
     power: Worked
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class ReductionPointFacts(Facts):
     """The same model as one point of the crank, with a reduced force and a reduced mass."""
 
@@ -78,7 +71,6 @@ class ReductionPointFacts(Facts):
     mass: Worked
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class TrueSpeedFacts(Facts):
     """The crank's true acceleration in the design position, and the extremes of its speed."""
 
@@ -90,7 +82,6 @@ class TrueSpeedFacts(Facts):
     achieved: Worked
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class DynamicsFacts(Facts):
     """The chapter on dynamic analysis and the flywheel."""
 

@@ -1,6 +1,5 @@
 """The equilibrium of one group, or of the driver, worked step by step."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from drafter.formulas.lines import Line, Relation, Worked, equation, work
@@ -20,7 +19,6 @@ from drafter.parts.linkage.figures.names import group_name, reaction
 from drafter.parts.linkage.sheets.forces import force_key, length_key
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class SystemStepFacts(Facts):
     """Equations of equilibrium that are solved together."""
 
@@ -30,7 +28,6 @@ class SystemStepFacts(Facts):
     answers: list[Quantity]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class MomentsStepFacts(Facts):
     """A sum of moments about a point, which gives one unknown."""
 
@@ -49,7 +46,6 @@ class MomentsStepFacts(Facts):
     shift: Worked | None
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class ClosureStepFacts(Facts):
     """A force polygon, which one or two unknowns close."""
 
@@ -65,7 +61,6 @@ class ClosureStepFacts(Facts):
 BalanceFacts = SystemStepFacts | MomentsStepFacts | ClosureStepFacts
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class FreeBodyFacts(Drawn):
     """A group or a link that is drawn apart, and the steps that give its reactions."""
 

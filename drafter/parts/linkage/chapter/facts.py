@@ -1,7 +1,6 @@
 """All that the linkage's chapters print."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Literal
 
 from drafter.language import Language
@@ -29,7 +28,6 @@ from drafter.reading.data import Datum
 from drafter.sheets.album import Album
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class LinkageFacts(Facts):
     """The linkage's chapters, and what several of them mention."""
 

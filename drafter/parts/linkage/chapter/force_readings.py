@@ -1,7 +1,5 @@
 """What is read from the forces sheet: the free bodies' arms and the polygons' sides."""
 
-from dataclasses import dataclass
-
 from drafter.formulas.lines import Worked, work
 from drafter.formulas.tree import Reading, quantity
 from drafter.mechanics.linkage.free_bodies import FreeBody
@@ -16,7 +14,6 @@ from drafter.parts.linkage.figures.polygons import polygon_sides
 from drafter.parts.linkage.sheets.forces import force_key, length_key
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class ReadingsFacts(Facts):
     """The lengths on paper of all arms and of all forces, each in one table."""
 

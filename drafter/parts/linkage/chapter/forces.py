@@ -1,7 +1,5 @@
 """The forces chapter: the order of the free bodies, and what they are solved from."""
 
-from dataclasses import dataclass
-
 from drafter.formulas.tree import Quantity, quantity
 from drafter.mechanics.linkage.free_bodies import free_bodies
 from drafter.mechanics.linkage.inertia_shifts import inertia_shifts
@@ -22,7 +20,6 @@ from drafter.parts.linkage.chapter.reactions import (
 from drafter.parts.linkage.figures.arms import name_arms
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class TruePlanFacts(PlanFacts):
     """The acceleration plan at the driver's true speed."""
 
@@ -37,7 +34,6 @@ class TruePlanFacts(PlanFacts):
     is_transient: bool
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class RepeatedFacts(Facts):
     """The factors of what the forces sheet repeats from the kinematics; None for what it lacks."""
 
@@ -45,14 +41,12 @@ class RepeatedFacts(Facts):
     plan: Quantity | None
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class HodographFacts(Drawn):
     """The hodograph of a reaction."""
 
     scale: Quantity
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class ForcesFacts(Facts):
     """The chapter on force analysis."""
 

@@ -1,7 +1,7 @@
 """The chapter on friction in the pairs."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from drafter.formulas.lines import Worked, work
 from drafter.formulas.tree import Quantity, quantity, signed, total
@@ -20,7 +20,6 @@ from drafter.parts.linkage.figures.names import pair_index, reaction
 from drafter.parts.linkage.figures.running import friction_sizes, overall_symbol
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class WorstPairFacts(Facts):
     """The pair that loses most: its links, and its part of all losses in per cent."""
 
@@ -29,7 +28,6 @@ class WorstPairFacts(Facts):
     share: Rich
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class FrictionFacts(Facts):
     """The chapter on friction and efficiency."""
 

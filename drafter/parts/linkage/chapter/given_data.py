@@ -3,10 +3,10 @@
 import cmath
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import combinations
 
 from drafter.formulas.tree import Quantity, quantity
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.model import FRAME, Link, Mark, center_of
 from drafter.mechanics.plane import rpm
 from drafter.notation import Words, as_symbol, joined, named, plain
@@ -18,7 +18,7 @@ from drafter.problems import Key
 from drafter.reading.data import Datum
 
 
-@dataclass(frozen=True)
+@frozen
 class Row:
     """One datum of the linkage, with the key of [linkage] at or under which it is set."""
 

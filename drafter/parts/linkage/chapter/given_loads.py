@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 from drafter.formulas.lines import Relation, equation
@@ -22,7 +22,6 @@ from drafter.parts.linkage.chapter.context import Context
 MOST_POINTS = 12
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class LoadFacts(Facts):
     """Where a given load acts."""
 
@@ -34,7 +33,6 @@ class LoadFacts(Facts):
     formulas: tuple[Relation, ...] = ()
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class GasLoadFacts(LoadFacts):
     """The pressure on a piston."""
 
@@ -53,7 +51,6 @@ class GasLoadFacts(LoadFacts):
     like: int | None
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class TimedLoadFacts(LoadFacts):
     """A load that may be multiplied by a function of the crank's angle."""
 
@@ -62,7 +59,6 @@ class TimedLoadFacts(LoadFacts):
     from_start: bool
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class ForceLoadFacts(TimedLoadFacts):
     """A force, by its x and y components."""
 
@@ -70,7 +66,6 @@ class ForceLoadFacts(TimedLoadFacts):
     value: list[Quantity]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class MomentLoadFacts(TimedLoadFacts):
     """A moment, positive counter-clockwise."""
 
@@ -78,7 +73,6 @@ class MomentLoadFacts(TimedLoadFacts):
     value: Quantity
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class ResistanceFacts(TimedLoadFacts):
     """A force or a moment against a link's motion."""
 

@@ -1,7 +1,5 @@
 """The kinematics chapter: positions, plans, diagrams, loops, and the three compared."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from drafter.formulas.tree import Quantity
@@ -31,7 +29,6 @@ from drafter.parts.linkage.figures.diagrams import DIAGRAMS
 from drafter.parts.linkage.figures.names import group_name
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class NumericGroupFacts(Facts):
     """A group whose loops are solved together by Newton's method."""
 
@@ -40,7 +37,6 @@ class NumericGroupFacts(Facts):
     table: Tabular
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class KinematicsFacts(Facts):
     """The chapter on kinematic analysis."""
 

@@ -1,7 +1,5 @@
 """Zhukovsky's lever, and its balancing load against that from the groups."""
 
-from dataclasses import dataclass
-
 from drafter.formulas.lines import Relation, Worked, equation, work
 from drafter.formulas.tree import Name, Quantity, Reading, absolute, quantity, signed, total
 from drafter.mechanics.linkage.analysis import pick
@@ -20,7 +18,6 @@ from drafter.parts.linkage.figures.names import POLES
 ALLOWED_DIFFERENCE = 5.0
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class LeverRoundingFacts(Facts):
     """The balancing force that a calculator gets from the lever's printed forces and arms."""
 
@@ -30,7 +27,6 @@ class LeverRoundingFacts(Facts):
     difference: Worked
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class LeverFacts(Drawn):
     """Zhukovsky's lever, and the balancing load that it gives."""
 

@@ -1,7 +1,6 @@
 """The loads on the links at the design position: given ones, weights and inertia."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -21,7 +20,6 @@ from drafter.parts.linkage.figures.arms import shift_symbol
 from drafter.parts.linkage.figures.loads import load_curves, load_factors
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class GuidedLoadFacts(Facts):
     """A load along a moving guide, and its opposite on the pair's other link."""
 
@@ -31,7 +29,6 @@ class GuidedLoadFacts(Facts):
     other: int
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class AimedLoadFacts(Facts):
     """A resistance at a point, along a direction of the frame."""
 
@@ -40,7 +37,6 @@ class AimedLoadFacts(Facts):
     angle: Rich
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class FurtherMassFacts(Facts):
     """A mass that a link carries besides its own."""
 
@@ -49,7 +45,6 @@ class FurtherMassFacts(Facts):
     point: Symbol
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class LoadDiagramFacts(Drawn):
     """The diagram of a load that changes."""
 
@@ -59,7 +54,6 @@ class LoadDiagramFacts(Drawn):
     scales: list[Rich]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class LinkLoadsFacts(Facts):
     """The loads on the links in the design position."""
 

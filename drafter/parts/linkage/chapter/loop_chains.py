@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from drafter.formulas.lines import Worked
 from drafter.formulas.tree import ZERO, Expr, Quantity, degrees, quantity
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.analysis import pick
 from drafter.mechanics.linkage.model import FRAME, Mark
 from drafter.mechanics.plane import dot
@@ -25,7 +26,7 @@ NOISE = 1e-10
 UNITS = ("m", "m/s", "m/s²")
 
 
-@dataclass(frozen=True)
+@frozen
 class LoopChain:
     """Vectors laid tip to tail from a point of the frame."""
 

@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from drafter.formulas.lines import Worked
 from drafter.formulas.tree import (
@@ -18,10 +18,11 @@ from drafter.formulas.tree import (
     sin,
     total,
 )
+from drafter.frozen import frozen
 from drafter.notation import Symbol
 
 
-@dataclass(frozen=True)
+@frozen
 class Bearing:
     """A direction: a named angle from the x axis, or that axis itself, and some quarter turns."""
 
@@ -45,7 +46,7 @@ class Bearing:
 AXES = Bearing(), Bearing(quarters=1)
 
 
-@dataclass(frozen=True)
+@frozen
 class Spot:
     """A corner of a loop, in the frame's axes. The foot of a perpendicular has no name."""
 
@@ -53,7 +54,7 @@ class Spot:
     name: Symbol | None = None
 
 
-@dataclass(frozen=True)
+@frozen
 class LoopTerm:
     """A vector in a loop's equation or in a derivative of it: `factor` times `variable` long."""
 
@@ -65,7 +66,7 @@ class LoopTerm:
         return replace(self, factor=-self.factor)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class LoopSide:
     """A vector of a loop, which turns with `link`. A rate that is always zero is ZERO."""
 

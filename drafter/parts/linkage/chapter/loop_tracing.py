@@ -1,9 +1,10 @@
 """Each dyad's closed loop, traced from the frame along the links that are placed before it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from drafter.formulas.lines import Worked, work
 from drafter.formulas.tree import ZERO, Expr, Quantity, quantity, signed
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.analysis import pick
 from drafter.mechanics.linkage.groups.group import Group
 from drafter.mechanics.linkage.groups.led import Led
@@ -27,7 +28,7 @@ from drafter.parts.linkage.figures.names import Names
 JACK_START = Symbol("l", "0")
 
 
-@dataclass(frozen=True)
+@frozen
 class Contour:
     """A group's loop: the sides on the `left` add up to those on the `right`.
 

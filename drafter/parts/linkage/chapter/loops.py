@@ -1,7 +1,5 @@
 """The analytic method: one closed vector loop a group, projected and differentiated twice."""
 
-from dataclasses import dataclass
-
 from drafter.drawing.figure import Figure
 from drafter.drawing.shapes import Box
 from drafter.formulas.lines import Relation, Worked, equation
@@ -22,7 +20,6 @@ MOST_ABREAST = 2
 FLAT = 3.0
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class TravelFacts(Facts):
     """A side along which a link slides: the symbols of its length and of that length's rates."""
 
@@ -35,7 +32,6 @@ class TravelFacts(Facts):
     point: Symbol | None
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class AxisFacts(Facts):
     """The axis on which a loop is projected for one unknown: x or y, turned by any angle."""
 
@@ -43,7 +39,6 @@ class AxisFacts(Facts):
     turn: Words | None
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class LoopRatesFacts(Facts):
     """A loop's projections, differentiated once or twice, and the two rates that they give."""
 
@@ -51,7 +46,6 @@ class LoopRatesFacts(Facts):
     answers: list[Worked]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class LoopFacts(Facts):
     """One group's closed vector loop, and its solution."""
 
@@ -88,7 +82,6 @@ class LoopFacts(Facts):
     repeats: str | None
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class AnalyticFacts(Facts):
     """The loops of all the groups that have a closed form."""
 

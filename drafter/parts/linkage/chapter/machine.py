@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from drafter.drawing.figure import Figure
 from drafter.formulas.lines import Relation, Worked, equation, work
@@ -21,7 +20,6 @@ from drafter.reading.data import Datum
 EQUAL_TIMES = 1.005
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class TimingFacts(Facts):
     """How a turn of the crank is shared between two unequal strokes."""
 
@@ -34,7 +32,6 @@ class TimingFacts(Facts):
     is_fast: bool
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class MachineFacts(Facts):
     """The links, strokes and loads of this variant, and what follows from its given values."""
 

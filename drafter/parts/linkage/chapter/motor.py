@@ -1,6 +1,5 @@
 """A motor's characteristic, worked out at one speed of the driver."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from drafter.formulas.lines import Worked, work
@@ -13,7 +12,6 @@ from drafter.notation import Symbol
 from drafter.note.facts import Facts
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class MotorPointFacts(Facts):
     """A motor's torque at one speed of the driver."""
 

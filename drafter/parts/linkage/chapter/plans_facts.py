@@ -1,6 +1,5 @@
 """What the templates print of a velocity or an acceleration plan."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from drafter.formulas.lines import Line, Relation, Worked
@@ -10,7 +9,6 @@ from drafter.note.document import Tabular
 from drafter.note.facts import Drawn, Facts
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CrankPartsFacts(Facts):
     """The normal and the tangential acceleration of a pin of a driver that turns unsteadily."""
 
@@ -22,7 +20,6 @@ class CrankPartsFacts(Facts):
     stops: list[Words]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CrankImageFacts(Facts):
     """The image of a point of the crank."""
 
@@ -41,7 +38,6 @@ class CrankImageFacts(Facts):
     parts: CrankPartsFacts | None
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CarriedCrankImageFacts(CrankImageFacts):
     """The image of a point of the crank that a later stage needs."""
 
@@ -50,7 +46,6 @@ class CarriedCrankImageFacts(CrankImageFacts):
     under: Symbol
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class SliderImageFacts(Facts):
     """The image of the point at which a slider on the frame drives the linkage."""
 
@@ -64,7 +59,6 @@ class SliderImageFacts(Facts):
     lies_under: bool = False
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class ImageFacts(Facts):
     """The image of a further point of a link."""
 
@@ -81,7 +75,6 @@ class ImageFacts(Facts):
     base_images: list[Symbol]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class TwinImageFacts(ImageFacts):
     """An image that coincides with that of another point, its twin."""
 
@@ -90,7 +83,6 @@ class TwinImageFacts(ImageFacts):
     twin: Symbol
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class BuiltImageFacts(ImageFacts):
     """An image that is built from the link's rate, or by similarity."""
 
@@ -101,7 +93,6 @@ class BuiltImageFacts(ImageFacts):
     states_theorem: bool = False
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class TabledImageFacts(ImageFacts):
     """An image by similarity that is left to the plan's table, as an earlier one is worked."""
 
@@ -111,7 +102,6 @@ class TabledImageFacts(ImageFacts):
 AnyImageFacts = CarriedCrankImageFacts | TwinImageFacts | BuiltImageFacts | TabledImageFacts
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class KnownTermFacts(Facts):
     """A normal or a Coriolis acceleration, which the velocities give; or a rod's given sliding."""
 
@@ -133,7 +123,6 @@ class KnownTermFacts(Facts):
     ends: list[Symbol]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class JackRouteFacts(Facts):
     """What an equation adds where it leads from one half of a cylinder to the other."""
 
@@ -149,7 +138,6 @@ class JackRouteFacts(Facts):
     absent: Symbol | None
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class RouteFacts(Facts):
     """One vector equation, which leads from a known point to the one that is sought."""
 
@@ -175,7 +163,6 @@ class RouteFacts(Facts):
     jack: JackRouteFacts | None
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class LinkRateFacts(Facts):
     """A link's angular velocity or acceleration, from a relative vector."""
 
@@ -186,7 +173,6 @@ class LinkRateFacts(Facts):
     sense: int
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class SlaveFacts(Facts):
     """A sliding link, which turns as the link that guides it does."""
 
@@ -195,7 +181,6 @@ class SlaveFacts(Facts):
     turns: bool
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class PlainStageFacts(Facts):
     """A stage of a plan that needs no vector equation."""
 
@@ -206,7 +191,6 @@ class PlainStageFacts(Facts):
     images: list[AnyImageFacts]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class MeetingStageFacts(Facts):
     """A stage of a plan in which vector equations give the image of one point, the target."""
 
@@ -239,7 +223,6 @@ class MeetingStageFacts(Facts):
 StageFacts = PlainStageFacts | MeetingStageFacts
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class PlanFacts(Drawn):
     """A velocity or an acceleration plan, and the stages in which it is built."""
 
@@ -257,7 +240,6 @@ class PlanFacts(Drawn):
     has_triangles: bool
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class VelocityPlanFacts(PlanFacts):
     """The worked velocity plan, and the velocities in all positions; an instant has no table."""
 
@@ -271,7 +253,6 @@ class VelocityPlanFacts(PlanFacts):
     has_twins: bool
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class OwnScaleFacts(Facts):
     """A position whose acceleration plan has a scale factor of its own."""
 
@@ -279,7 +260,6 @@ class OwnScaleFacts(Facts):
     scale: Quantity
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class AccelerationPlanFacts(PlanFacts):
     """The worked acceleration plan, and the accelerations in all positions, likewise."""
 

@@ -1,7 +1,6 @@
 """The kinematics chapter's section on the plan of positions."""
 
 import math
-from dataclasses import dataclass
 from itertools import combinations
 from typing import Literal
 
@@ -29,7 +28,6 @@ SAME_TIMES = 1 + 5e-7
 Pace = Literal["slower", "faster", "equal"]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class PositionsFacts(Drawn):
     """The plan of positions, and how it is laid out."""
 
@@ -61,14 +59,12 @@ class PositionsFacts(Drawn):
     joggled: list[int]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class TurningPositionsFacts(PositionsFacts):
     """The plan of positions of a linkage whose output turns fully, or of a single instant."""
 
     stroke: None
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class StrokePositionsFacts(PositionsFacts):
     """The plan of positions of a linkage whose output goes to and fro."""
 
@@ -84,7 +80,6 @@ class StrokePositionsFacts(PositionsFacts):
     ratio: Worked
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class PassPositionsFacts(PositionsFacts):
     """The plan of positions of one pass over a range."""
 

@@ -1,6 +1,5 @@
 """The reactions over the cycle or the pass, and the pair that is loaded most."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
@@ -19,7 +18,6 @@ from drafter.parts.linkage.chapter.context import Context
 from drafter.parts.linkage.figures.names import position_name, reaction
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class ReactionCycleFacts(Facts):
     """The reactions over the cycle, or over the pass."""
 
@@ -39,7 +37,6 @@ class ReactionCycleFacts(Facts):
     balancing_at: str
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class LoadedPairFacts(Facts):
     """The pair with the largest reaction: at the peak, or in the positions if that is unknown."""
 

@@ -1,7 +1,5 @@
 """A linkage's loads and masses, reduced to its driver in the design position."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from drafter.formulas.lines import Worked, work
@@ -15,7 +13,6 @@ from drafter.parts.linkage.chapter.context import Context
 from drafter.parts.linkage.figures.names import pair_index
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class ReducedLoadFacts(Facts):
     """The reduced moment or force in one position."""
 

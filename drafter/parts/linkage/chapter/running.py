@@ -1,7 +1,5 @@
 """The chapter on the machine's run with its motor."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from drafter.formulas.lines import Line, Relation, Worked, equation, work
@@ -18,21 +16,18 @@ from drafter.parts.linkage.figures.running import run_plots, running_sizes
 from drafter.sheets.album import Album
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class RunUpPlotsFacts(Facts):
     """The plot of a machine that starts to move."""
 
     run_up: Drawn
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class SteadyPlotsFacts(RunUpPlotsFacts):
     """The plots of a machine that reaches steady motion."""
 
     steady: Drawn
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class RunDownPlotsFacts(SteadyPlotsFacts):
     """The plots of a machine that also stops when it is switched off."""
 
@@ -43,7 +38,6 @@ class RunDownPlotsFacts(SteadyPlotsFacts):
 RunPlotsFacts = RunDownPlotsFacts | SteadyPlotsFacts | RunUpPlotsFacts | Facts
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class RunningFacts(Facts):
     """The chapter on the machine's run with its motor."""
 

@@ -1,7 +1,6 @@
 """Links, pairs, mobility and Assur groups."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -27,7 +26,6 @@ MOST_IN_A_ROW = 3
 GROUP_SIZE = 70.0
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class AssurGroupFacts(Facts):
     """One Assur group, with its pairs and its scheme."""
 
@@ -47,7 +45,6 @@ class AssurGroupFacts(Facts):
     figure: Figure
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class AlternativeFacts(Facts):
     """The structure formula of the same chain with another driver."""
 
@@ -55,7 +52,6 @@ class AlternativeFacts(Facts):
     formula: Rich
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class StructureFacts(Facts):
     """The chapter on structural analysis."""
 

@@ -1,6 +1,6 @@
 """The chapter on a pass that is not periodic: reduction, works, speed, time and acceleration."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -26,7 +26,6 @@ from drafter.parts.linkage.figures.transient import Pass, WorkScales, pass_sizes
 from drafter.sheets.album import Album
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class PassDriveFacts(Facts):
     """What drives a pass, and the sum of all that is reduced, in the worked position."""
 
@@ -41,7 +40,6 @@ class PassDriveFacts(Facts):
     scales: list[Quantity]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class PassInertiaFacts(Facts):
     """The reduced inertia or mass in the worked position, link by link."""
 
@@ -56,7 +54,6 @@ class PassInertiaFacts(Facts):
     plot: Drawn
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class PassMotionFacts(Facts):
     """The works, the speed and the time of a driver that does move."""
 
@@ -79,7 +76,6 @@ class PassMotionFacts(Facts):
     by_time: Drawn
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class TransientFacts(Facts):
     """The chapter on unsteady motion."""
 

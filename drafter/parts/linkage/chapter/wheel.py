@@ -1,7 +1,5 @@
 """The dynamics chapter's section on the flywheel's sizes."""
 
-from dataclasses import dataclass
-
 from drafter.formulas.lines import Worked, work
 from drafter.formulas.tree import PI, Expr, Quantity, quantity, sqrt, total
 from drafter.language import Language
@@ -15,7 +13,6 @@ from drafter.parts.linkage.chapter.context import Context
 FASTER_SHAFT = 2
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class FasterShaftFacts(Facts):
     """A flywheel's shaft that is geared to the crank, and the inertia that is needed on it."""
 
@@ -23,7 +20,6 @@ class FasterShaftFacts(Facts):
     inertia: Quantity
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class FlywheelSizesFacts(Facts):
     """The flywheel's sizes, in millimetres."""
 
@@ -41,7 +37,6 @@ class FlywheelSizesFacts(Facts):
     spoke: Rich
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class FlywheelFacts(Drawn):
     """The section on the flywheel's sizes."""
 

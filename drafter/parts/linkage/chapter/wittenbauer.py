@@ -1,7 +1,6 @@
 """Wittenbauer's method: the tangents, the flywheel, the origin O₁ and the speed from a ray."""
 
 import math
-from dataclasses import dataclass
 
 from drafter.drawing.figure import Figure
 from drafter.formulas.lines import Relation, Worked, equation, work
@@ -27,7 +26,6 @@ from drafter.parts.linkage.figures.energy import EnergyScales
 from drafter.parts.linkage.figures.energy_mass import CORNER, Tangents, loop_of, tangents_of
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class FarCutFacts(Facts):
     """The segment kl, worked out from the auxiliary axis where a tangent leaves the diagram."""
 
@@ -38,7 +36,6 @@ class FarCutFacts(Facts):
     line: Worked
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class TangentsFacts(Facts):
     """The tangents to the energy–mass diagram, and the flywheel that they give."""
 
@@ -59,7 +56,6 @@ class TangentsFacts(Facts):
     flywheel: Worked
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class OriginFacts(Facts):
     """The full diagram's origin O₁, and the true speed by the ray from it to the design point."""
 

@@ -1,6 +1,6 @@
 """The chapter on a linkage's counterweights."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -8,6 +8,7 @@ import numpy as np
 from drafter.formulas.lines import Relation, Worked, equation, work
 from drafter.formulas.tree import ZERO, Expr, Name, Quantity, quantity, total
 from drafter.formulas.vectors import size_of
+from drafter.frozen import frozen
 from drafter.mechanics.balancing.shaking import spin_inertia
 from drafter.mechanics.linkage.analysis import pick
 from drafter.mechanics.plane import denoise, resultant
@@ -29,7 +30,6 @@ from drafter.sheets.album import Album
 MOTION = (("x", "m"), ("y", "m"), ("a_x", "m/s²"), ("a_y", "m/s²"))
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class WeightFacts(Facts):
     """One counterweight: where it may go, and the mass that it gets."""
 
@@ -39,7 +39,6 @@ class WeightFacts(Facts):
     mass: Quantity
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class TurningMeanFacts(Facts):
     """A crank's one weight, from the mean of the force in the crank's own axes."""
 
@@ -51,7 +50,6 @@ class TurningMeanFacts(Facts):
     lines: list[Worked]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class ChangeFacts(Facts):
     """A peak without and with the weights. `sign` is 0 where it changes by under 0.5 %."""
 
@@ -62,7 +60,6 @@ class ChangeFacts(Facts):
     percent: Rich | None
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CounterweightFacts(Facts):
     """The counterweights, how they are found, and the shaking without and with them."""
 
@@ -211,7 +208,7 @@ def _cycle(study: BalanceStudy) -> Tabular:
     return series_table(study.words, study.words.say("heads.position_short"), names, columns)
 
 
-@dataclass(frozen=True)
+@frozen
 class _MovingMass:
     """A mass in the worked position: its coordinates from the pole, and its acceleration."""
 

@@ -1,11 +1,11 @@
 """A linkage's balance with the symbols and the positions that its sheet and chapter share."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from drafter.formulas.tree import Quantity, quantity
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.mechanics.balancing.counterweights import FoundWeight, LinkageBalance
 from drafter.mechanics.balancing.shaking import Shaking
@@ -19,7 +19,7 @@ from drafter.notation import Symbol, Words, named, rich
 from drafter.parts.linkage.figures.names import Names
 
 
-@dataclass(frozen=True)
+@frozen
 class LetteredWeight:
     """A counterweight's quantities. Its angle is counted from the ray to `datum`."""
 
@@ -32,7 +32,7 @@ class LetteredWeight:
     way: complex
 
 
-@dataclass(frozen=True)
+@frozen
 class BalanceStudy:
     """What is drawn and printed of a balance. A prime marks what holds with the weights."""
 

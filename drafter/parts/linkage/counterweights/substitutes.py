@@ -19,7 +19,6 @@ from drafter.parts.linkage.counterweights.study import BalanceStudy, LetteredWei
 Substitute = tuple[Expr, Expr]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class SubstitutionFacts(Facts):
     """One step: a link's masses are split, moved or weighed, or a share of a piston's is taken."""
 

@@ -1,7 +1,5 @@
 """All that the linkage's questions print beyond the facts of its chapters."""
 
-from dataclasses import dataclass
-
 from drafter.language import Language
 from drafter.mechanics.linkage.solution import LinkageSolution
 from drafter.note.facts import Facts
@@ -16,7 +14,6 @@ from drafter.parts.linkage.defence.motion import MotionAskedFacts, motion_facts
 from drafter.parts.linkage.figures.names import Names
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class LinkageDefenceFacts(Facts):
     """The examples that the questions take from the linkage, and their what-ifs."""
 

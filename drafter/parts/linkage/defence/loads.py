@@ -1,7 +1,7 @@
 """What-ifs of the forces and of the flywheel, each solved again."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -19,7 +19,6 @@ from drafter.parts.linkage.figures.names import Names
 from drafter.problems import Refusal
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class LargestLoadFacts(Facts):
     """The largest inertia force or moment in the design position, and its link."""
 
@@ -29,7 +28,6 @@ class LargestLoadFacts(Facts):
     sense: int
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class InertiaShareFacts(Facts):
     """The inertia loads, and the balancing load with them, which is positive along the motion."""
 
@@ -41,7 +39,6 @@ class InertiaShareFacts(Facts):
     doubled: Rich | None
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class SpeedExtremeFacts(Facts):
     """The crank's greatest or least speed, its turn from position 0, and the nearest position."""
 
@@ -50,7 +47,6 @@ class SpeedExtremeFacts(Facts):
     position: int
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class FlywheelChangesFacts(Facts):
     """The flywheel, reduced to the crank, for other data. It is None where none is needed."""
 

@@ -1,7 +1,5 @@
 """The points, links and terms that the questions on kinematics are asked about."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from drafter.formulas.lines import Worked, work
@@ -19,7 +17,6 @@ from drafter.parts.linkage.chapter.plans_facts import (
 from drafter.parts.linkage.figures.names import Names
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class FastestPointFacts(Facts):
     """The named point that is fastest in the design position, and what twice the speed does."""
 
@@ -34,7 +31,6 @@ class FastestPointFacts(Facts):
     analogue: Rich
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class TurningLinkFacts(Facts):
     """A driven link that turns in the design position. Senses are +1 counter-clockwise."""
 
@@ -45,7 +41,6 @@ class TurningLinkFacts(Facts):
     epsilon_sense: int
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class InstantCentreFacts(Facts):
     """A coupler's instant centre, by its distances from two of the link's points."""
 
@@ -54,7 +49,6 @@ class InstantCentreFacts(Facts):
     distances: list[Worked]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class AskedTermFacts(Facts):
     """A normal or a Coriolis term, with the link that turns and the equation's stage."""
 
@@ -62,7 +56,6 @@ class AskedTermFacts(Facts):
     link: int
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class MotionAskedFacts(Facts):
     """The examples for the questions on the plans. Each is None if the linkage has no such."""
 

@@ -1,9 +1,10 @@
 """The arms in the moment equations, named once for the sheet and the note."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import count, islice, permutations
 
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.free_bodies import Balance, FreeBody, Push
 from drafter.mechanics.linkage.inertia_shifts import Shift, Shifts
 from drafter.mechanics.linkage.lever import QUARTER_TURN, LeverForce
@@ -13,7 +14,7 @@ from drafter.notation import Symbol, Words
 from drafter.parts.linkage.figures.names import POLES, Names, pair_index
 
 
-@dataclass(frozen=True)
+@frozen
 class Arm:
     """The arm of a force in a moment equation, with its symbol.
 
@@ -69,7 +70,7 @@ def name_arms(names: Names, bodies: list[FreeBody]) -> Arms:
     return arms
 
 
-@dataclass(frozen=True)
+@frozen
 class LeverArm:
     """A force on the lever, at its image in m/s, and its `length` in the moment equation.
 

@@ -1,13 +1,13 @@
 """The outline of each link in its own axes, worked out from its points and guides."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 import numpy as np
 
 from drafter.drawing.masks import convex_hull
 from drafter.drawing.shapes import unit
 from drafter.figures.symbols import SLIDER
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.mechanism import Mechanism
 from drafter.mechanics.linkage.model import FRAME, GuideLine, Link, Linkage, Slide
 from drafter.mechanics.linkage.pose import Poses, guide_direction, sliding
@@ -21,7 +21,7 @@ CLEAR_OF_SLOT = 24.0
 BORE, PAST_PISTON, PAST_PIN = SLIDER.imag / 2 + 1.2, SLIDER.real / 2 + 2.5, 7.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Body:
     """The lines that draw one link, in its own axes.
 

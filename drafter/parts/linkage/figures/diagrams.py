@@ -1,7 +1,6 @@
 """The output's displacement, velocity and acceleration, differentiated by chords or tangents."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -23,6 +22,7 @@ from drafter.figures.chords import (
     drawn_distance,
     pole_distance,
 )
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.analysis import PositionAnalysis
 from drafter.mechanics.linkage.diagrams import motion_over
 from drafter.mechanics.plane import Array
@@ -46,7 +46,7 @@ TITLES = ("sheet.displacement", "sheet.velocity", "sheet.acceleration")
 OUTPUT_AXIS = "ξ"
 
 
-@dataclass(frozen=True)
+@frozen
 class DiagramScales:
     """The scale factors of the three kinematic diagrams.
 
@@ -62,7 +62,7 @@ class DiagramScales:
         return [pole_distance(s, self.time, v), pole_distance(v, self.time, a)]
 
 
-@dataclass(frozen=True)
+@frozen
 class DiagramAxis:
     """What the diagrams are drawn against: time, or the driver's coordinate.
 

@@ -4,7 +4,7 @@ Each is drawn about its own origin, and without its heading, which the sheet set
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -16,6 +16,7 @@ from drafter.drawing.shapes import Path, Role
 from drafter.drawing.sketch import Sketch
 from drafter.figures.captions import position_axis
 from drafter.figures.chords import draw_chords, draw_rays, pole_distance
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.mechanics.dynamics.flywheel import Dynamics
 from drafter.mechanics.plane import Array
@@ -27,7 +28,7 @@ CLEAR = 60.0
 CROWDED = 4.0
 
 
-@dataclass(frozen=True)
+@frozen
 class EnergyScales:
     """The scale factors of the chain of energy diagrams, in SI units a millimetre."""
 
@@ -46,7 +47,7 @@ class EnergyScales:
         return self.inertia * speed**2 / (2 * self.energy)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class SteadyCycle:
     """A machine's steady motion, with the crank's turn to each of its numbered positions."""
 

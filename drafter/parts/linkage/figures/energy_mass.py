@@ -2,7 +2,6 @@
 
 import cmath
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from drafter.drawing.lettering import LARGE, SMALL, letter
 from drafter.drawing.shapes import Box, Path, Role
 from drafter.drawing.sketch import Sketch
 from drafter.figures.captions import equality
+from drafter.frozen import frozen
 from drafter.mechanics.dynamics.flywheel import Dynamics
 from drafter.mechanics.plane import Array
 from drafter.notation import Symbol, Words, plain, rich
@@ -30,7 +30,7 @@ ORIGIN, CORNER = Symbol("O", "1"), Symbol("O", "2")
 NEAR_ORIGIN, POINTER = 60.0, 11.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Tangent:
     """A tangent to the loop, in millimetres from the diagram's origin.
 
@@ -50,7 +50,7 @@ class Tangent:
         return cmath.rect(1, math.atan(self.slope))
 
 
-@dataclass(frozen=True)
+@frozen
 class Tangents:
     """Both tangents. `floor` is the height of the auxiliary axis, if either needs one."""
 

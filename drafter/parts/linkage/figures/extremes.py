@@ -3,7 +3,6 @@
 import cmath
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from drafter.drawing.lettering import LARGE
 from drafter.drawing.shapes import Role, bounds, unit
 from drafter.drawing.sketch import Sketch
 from drafter.figures.symbols import PIN_RADIUS
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.analysis import PositionAnalysis
 from drafter.mechanics.linkage.model import FRAME, Link, Mark, Pin
 from drafter.mechanics.plane import TURN, cross, dot
@@ -32,7 +32,7 @@ DIMENSION_STEP = 12.0
 LEAST_RADIUS, LEAST_LENGTH, LEAST_ANGLE = 22.0, 1.0, math.radians(1)
 
 
-@dataclass(frozen=True)
+@frozen
 class Extremes:
     """A sketch of the extreme positions, and whether it marks the angle θ."""
 

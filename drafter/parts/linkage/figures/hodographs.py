@@ -1,7 +1,5 @@
 """Hodographs: the tips of one vector over the whole cycle."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from drafter.drawing.figure import Figure
@@ -9,6 +7,7 @@ from drafter.drawing.lettering import SMALL
 from drafter.drawing.shapes import Role
 from drafter.drawing.sketch import Sketch
 from drafter.figures.captions import scale_factor
+from drafter.frozen import frozen
 from drafter.mechanics.dynamics.reduction import cycle_nodes
 from drafter.mechanics.linkage.loads import all_actions
 from drafter.mechanics.linkage.model import center_of
@@ -19,7 +18,7 @@ from drafter.notation import Symbol
 from drafter.parts.linkage.figures.names import Names, position_name, reaction
 
 
-@dataclass(frozen=True)
+@frozen
 class Hodograph:
     """One vector's values over the cycle, to be drawn from a common origin.
 

@@ -1,10 +1,10 @@
 """Keeping apart the lines of links that lie almost on one line."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 from drafter.drawing.shapes import unit
+from drafter.frozen import frozen
 from drafter.mechanics.plane import dot
 from drafter.parts.linkage.figures.bodies import Segment
 
@@ -16,7 +16,7 @@ JOGGLE, PAST_END = 5.0, 7.0
 RAM_JOGGLE = 10.0
 
 
-@dataclass(frozen=True)
+@frozen
 class Bar:
     """A straight line of a link, on paper. It must still pass through the link's `points`.
 

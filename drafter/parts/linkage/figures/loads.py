@@ -1,6 +1,5 @@
 """Load and indicator diagrams."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -12,6 +11,7 @@ from drafter.drawing.lettering import SMALL
 from drafter.drawing.shapes import Role
 from drafter.drawing.sketch import Sketch
 from drafter.figures.captions import scale_factor
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.mechanics.linkage.loads import applied_loads, load_corners, piston_state
 from drafter.mechanics.linkage.machine import Machine
@@ -23,7 +23,7 @@ from drafter.parts.linkage.figures.names import Names, position_name
 Axis = tuple[Symbol, str]
 
 
-@dataclass(frozen=True)
+@frozen
 class LoadCurve:
     """The data of one load or indicator diagram.
 

@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import shapely
 
@@ -14,6 +14,7 @@ from drafter.drawing.shrinking import TALLEST_LETTERING
 from drafter.drawing.sketch import Sketch
 from drafter.figures import symbols
 from drafter.formulas.tree import Quantity
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.model import FRAME
 from drafter.mechanics.plane import dot
 from drafter.notation import Symbol, joined
@@ -32,7 +33,7 @@ NEAREST, ASIDE = 3.0, 16.0
 LETTERING = TALLEST_LETTERING
 
 
-@dataclass(frozen=True)
+@frozen
 class LoopArrow:
     """A loop's vector in metres, with its angle from the x axis and the names of its ends."""
 

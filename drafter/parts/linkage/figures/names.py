@@ -1,7 +1,6 @@
 """The symbols of a linkage's quantities: the same on the sheets and in the note."""
 
-from dataclasses import dataclass
-
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.mechanics.linkage.analysis import Position, PositionAnalysis
 from drafter.mechanics.linkage.free_bodies import Push
@@ -18,7 +17,7 @@ PART_MARKS = {"normal": "n", "tangential": "τ"}
 POLES = {"v": "p", "a": "π"}
 
 
-@dataclass(frozen=True)
+@frozen
 class DriverTerms:
     """The letters and units of what is measured at the driver, or reduced to it."""
 
@@ -58,7 +57,7 @@ def reaction(pair: Pair, link: int, base: str = "R", mark: str = "") -> Symbol:
     return Symbol(base, pair_index(pair.other(link), link), mark)
 
 
-@dataclass(frozen=True)
+@frozen
 class Names:
     """Gives the symbols of one analysis's points, vectors and forces, in one language."""
 

@@ -1,7 +1,7 @@
 """The kinematic scheme of a linkage at any of its positions, whole or in part."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -10,6 +10,7 @@ from drafter.drawing.lettering import LARGE
 from drafter.drawing.shapes import Box, Role, unit
 from drafter.drawing.sketch import Sketch
 from drafter.figures import symbols
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.analysis import PositionAnalysis, pick
 from drafter.mechanics.linkage.mechanism import Mechanism
 from drafter.mechanics.linkage.model import FRAME, Mark, Slide, Touch, center_of
@@ -33,7 +34,7 @@ MASS_RADIUS = 3.0
 SHARES = (0.35, 0.25, 0.45, 0.65, 0.75, 0.55, 0.15, 0.85)
 
 
-@dataclass(frozen=True)
+@frozen
 class Scheme:
     """Draws the mechanism at the position `index`. `shifts` moves links aside, on paper."""
 

@@ -1,7 +1,7 @@
 """Load and indicator diagrams drawn along their sliders' strokes, on the plan of positions."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -12,6 +12,7 @@ from drafter.drawing.lettering import LARGE, SMALL
 from drafter.drawing.scales import tick_step
 from drafter.drawing.shapes import Role, outline, unit
 from drafter.drawing.sketch import Sketch
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.model import FRAME, Slide
 from drafter.mechanics.plane import Array, dot
 from drafter.parts.linkage.figures.bodies import station
@@ -27,7 +28,7 @@ LEAST_ORDINATE = 3.0
 MOST_PROJECTED = 24
 
 
-@dataclass(frozen=True)
+@frozen
 class StrokeLoad:
     """A load curve of a slider on a fixed guide.
 

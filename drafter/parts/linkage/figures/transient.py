@@ -1,6 +1,6 @@
 """The diagrams of a pass that is not periodic, from the reduced loads to the motion in time."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -20,6 +20,7 @@ from drafter.figures.chords import (
 from drafter.figures.plots import Abscissa, Panel, Plot, Series
 from drafter.figures.position_tables import PositionColumn
 from drafter.formulas.tree import Quantity, quantity
+from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.mechanics.dynamics.reduction import inertia_by_link
 from drafter.mechanics.dynamics.trace import Trace, trace_pass
@@ -38,7 +39,7 @@ FLAT = 0.15
 EARLY = 0.3
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Pass:
     """A solved pass with its numbered positions, and the symbols of its quantities.
 
@@ -121,7 +122,7 @@ class Pass:
         return {link: each for link, each in parts.items() if np.ptp(each) > 1e-9 * peak}
 
 
-@dataclass(frozen=True)
+@frozen
 class WorkScales:
     """The scale factors of the loads and of their work, in SI units a millimetre."""
 

@@ -1,10 +1,9 @@
 """The lever, the reduced values and the flywheel, from the numbers that a student took."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from drafter.answerable import answerable
+from drafter.frozen import frozen
 from drafter.mechanics.dynamics.flywheel import Dynamics
 from drafter.mechanics.linkage.loads import Action, actions_power, applied_loads, weights
 from drafter.mechanics.linkage.machine import Machine
@@ -83,7 +82,7 @@ def retrace_reduction(walk: Walk, plan: RetracedPlan, actions: list[Action]) -> 
         value = walk.take(step).real * arm**2
 
 
-@dataclass(frozen=True)
+@frozen
 class CycleShares:
     """A cycle's work and reduced inertia, in the shares that slips change differently."""
 

@@ -6,6 +6,7 @@ from itertools import permutations
 from typing import Any
 
 from drafter.answerable import Take
+from drafter.frozen import frozen
 from drafter.mechanics.linkage.analysis import PositionAnalysis, pick
 from drafter.mechanics.linkage.model import Linkage, Mark
 from drafter.mechanics.plane import Array
@@ -13,7 +14,7 @@ from drafter.notation import Symbol
 from drafter.parts.linkage.figures.names import Names
 
 
-@dataclass(frozen=True)
+@frozen
 class KeptNames(Names):
     """Names that keeps the points' symbols, since every replay asks for all of them again."""
 
@@ -25,7 +26,7 @@ class KeptNames(Names):
         return symbol
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Stance:
     """One position of one assembly: at the mean speed, and at the speed of the force analysis."""
 

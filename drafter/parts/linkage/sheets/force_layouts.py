@@ -1,12 +1,11 @@
 """Where the figures of the force analysis stand: on their own sheets, or after the kinematics."""
 
-from dataclasses import dataclass
-
 from drafter.drawing.layouts import Grouping, Piece, aligned, column, either, nest, row, sheets
+from drafter.frozen import frozen
 from drafter.parts.linkage.sheets.kinematics import KinematicsPieces
 
 
-@dataclass(frozen=True)
+@frozen
 class ForcesPieces:
     """The figures of the forces topic. Bodies and polygons run from the last group to the crank."""
 

@@ -1,6 +1,5 @@
 """The kinematics sheet."""
 
-from dataclasses import dataclass
 from functools import partial
 
 from drafter.drawing.blocks import series
@@ -17,6 +16,7 @@ from drafter.drawing.layouts import (
 )
 from drafter.drawing.scales import Scale
 from drafter.figures.position_tables import position_table
+from drafter.frozen import frozen
 from drafter.parts.linkage.figures.columns import velocity_columns
 from drafter.parts.linkage.figures.diagrams import (
     ORDINATES,
@@ -47,7 +47,7 @@ SHORTEST_CHORD = 3.0
 NUMBERED_CRANK, LARGEST_MECHANISM = 24.0, 400.0
 
 
-@dataclass(frozen=True)
+@frozen
 class KinematicsPieces:
     """The figures of the kinematics topic, for a layout that shares its sheet with another."""
 

@@ -1,7 +1,6 @@
 """Coaxiality, with the teeth that it gives, and the planets' neighbour and assembly conditions."""
 
 import math
-from dataclasses import dataclass
 
 from drafter.formulas.lines import Relation, Worked, comparison, equation, work
 from drafter.formulas.tree import (
@@ -34,7 +33,6 @@ from drafter.parts.train.chapter.stages import teeth_of
 from drafter.parts.train.figures import pair_index
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CoaxialFacts(Facts):
     """Two meshes between the same axes, and the tooth number that they give if one is missing."""
 
@@ -45,7 +43,6 @@ class CoaxialFacts(Facts):
     holds: bool
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class TwinPlanetFacts(Facts):
     """Two planets that mesh with each other, and their distance from the next pair."""
 
@@ -54,7 +51,6 @@ class TwinPlanetFacts(Facts):
     condition: Relation
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class PlanetCountFacts(Facts):
     """The number of a carrier's planets, held against its conditions."""
 

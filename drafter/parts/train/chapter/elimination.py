@@ -5,15 +5,15 @@ closes the loop.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from drafter.formulas.tree import ONE, ZERO, Expr, Fraction, Negation, Operand, Product, Sum, wrap
+from drafter.frozen import frozen
 
 Values = Mapping[str, Expr]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class LinearEquation:
     """An equation in its `keys`. Each of `solved` gives one key's formula from the others'."""
 

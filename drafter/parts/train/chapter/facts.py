@@ -1,7 +1,6 @@
 """What the gear train's chapter prints."""
 
 import math
-from dataclasses import dataclass
 
 from drafter.drawing.figure import Figure
 from drafter.drawing.sketch import Sketch
@@ -34,7 +33,6 @@ from drafter.sheets.trains import SchemeNames
 SCHEME_HEIGHT = 100.0
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class CarrierFacts(Facts):
     """A carrier, and the wheels whose axes it bears."""
 
@@ -42,7 +40,6 @@ class CarrierFacts(Facts):
     planets: list[str]
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class TrainPictureFacts(Facts):
     """One view's velocity picture and plan of angular velocities."""
 
@@ -60,7 +57,6 @@ class TrainPictureFacts(Facts):
     pole: Worked
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class GearTrainFacts(Facts):
     """A gear train's structure, teeth, speeds and loads."""
 

@@ -1,10 +1,11 @@
 """Willis's equations of a train, worked stage by stage."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from drafter.formulas.lines import Line, Relation, Worked, equation, work
 from drafter.formulas.tree import ONE, ZERO, Expr, Name, Quantity, product, quantity, signed
+from drafter.frozen import frozen
 from drafter.mechanics.trains.model import FRAME, GearTrain, TrainMesh, classes, grouped
 from drafter.mechanics.trains.solution import TrainSolution
 from drafter.notation import Symbol, teeth_symbol
@@ -21,7 +22,6 @@ from drafter.parts.train.chapter.elimination import (
 from drafter.parts.train.figures import pair_index
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class TrainStepFacts(Facts):
     """One paragraph of the solution.
 
@@ -46,7 +46,7 @@ class TrainStepFacts(Facts):
     results: list[Quantity] = field(default_factory=list)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class _Willis:
     """(n_a − n_H) = u·(n_b − n_H), along a path of meshes from wheel a to wheel b."""
 

@@ -1,7 +1,6 @@
 """The torques of a train, worked from the equilibrium of its links, and its efficiency."""
 
 from collections import defaultdict
-from dataclasses import dataclass
 from functools import partial
 
 from drafter.formulas.lines import Line, Relation, Worked, equation, work
@@ -25,7 +24,6 @@ from drafter.parts.train.chapter.stages import teeth_of
 from drafter.parts.train.figures import pair_index
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
 class TrainLoadFacts(Facts):
     """A train's torques, powers and losses."""
 
