@@ -65,7 +65,10 @@ def arrange(
     resort, unless it saves a sheet. Only figures whose names it `shows` take room.
     """
     paper = _Paper(page, shows)
-    choices = paper.held(layouts[0], choices)
+    usual = min(layouts, key=_sheet_count)
+    # The least sizes need not be drawn where the usual layout holds larger ones.
+    if not _fits_enlarged(choices, partial(paper.stated, usual)):
+        choices = paper.held(layouts[0], choices)
     least = {scale: values[0] for scale, values in choices.items()}
     suitable = {scale: values[-1] for scale, values in choices.items()}
 
@@ -114,7 +117,7 @@ def _grown(choices: Choices, fits: Callable[[Chosen], object]) -> Chosen | None:
         return suitable
     chosen = {scale: values[0] for scale, values in choices.items()}
     waiting = [(scale, 1) for scale, values in choices.items() if len(values) > 1]
-    if not waiting or not fits(chosen):
+    if not waiting or not (_fits_enlarged(choices, fits) or fits(chosen)):
         return None
     while waiting:
         scale, step = waiting.pop(waiting.index(max(waiting, key=lambda each: each[0].weight)))
@@ -122,6 +125,15 @@ def _grown(choices: Choices, fits: Callable[[Chosen], object]) -> Chosen | None:
             chosen = larger
             waiting += [(scale, step + 1)] * (step + 1 < len(choices[scale]))
     return chosen
+
+
+def _fits_enlarged(choices: Choices, fits: Callable[[Chosen], object]) -> bool:
+    """Whether the suitable scales fit, or the least ones after the first step of growing."""
+    if fits({scale: values[-1] for scale, values in choices.items()}):
+        return True
+    growing = [scale for scale, values in choices.items() if len(values) > 1]
+    first = max(growing, key=lambda scale: scale.weight, default=None)
+    return bool(first and fits({scale: own[scale is first] for scale, own in choices.items()}))
 
 
 def _whole_sheet(place: Callable[[], list[Placed]] | None) -> list[Compartment]:

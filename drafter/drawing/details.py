@@ -22,6 +22,8 @@ NOTHING, LEAST_RING = 1e-6, 3.5
 # A vector that is cut at the rim is lettered if so much of it shows, unless the view is busy.
 LETTERED_PART, MOST_LABELS = 12.0, 11
 CLEARANCE, STEP = 5.0, 4.0
+# So many of a view's places are tried together, from the best on.
+AT_ONCE = 400
 
 
 @frozen
@@ -142,7 +144,7 @@ def with_details(
         outwards = corner.center - construction.middle
         main.label(corner.center, letter, LARGE, outwards, radius, on_leader=True)
     whole.add(*main.finish("").body)
-    taken = [_area(whole.shapes)] if corners else []
+    taken = _area(whole.shapes) if corners else []
     for letter, corner in zip(letters, corners, strict=False):
         detail = Detail(letter, f"{plain(number(corner.times, separator))}:1")
         view = list(construction.view(corner).finish("").body)
@@ -158,13 +160,15 @@ def _sides(box: Box) -> tuple[float, float, float, float]:
     return box.left, box.bottom, box.right, box.top
 
 
-def _area(shapes: Sequence[Shape]) -> shapely.Geometry:
+def _area(shapes: Sequence[Shape]) -> list[shapely.Geometry]:
     """The paper that a drawing takes: all within its lines, and its lettering."""
-    lines = [each for each in shapes if isinstance(each, Path) and each.name]
-    ends = shapely.MultiPoint([(z.real, z.imag) for each in lines for z in each.points])
-    others = (each for each in shapes if not (isinstance(each, Path) and each.name))
-    outlines = [shapely.LineString([(z.real, z.imag) for z in outline(a)]) for a in others]
-    return shapely.GeometryCollection([ends.convex_hull, *outlines])
+    ends = [z for each in shapes if isinstance(each, Path) and each.name for z in each.points]
+    others = [outline(each) for each in shapes if not (isinstance(each, Path) and each.name)]
+    hull = shapely.MultiPoint([(z.real, z.imag) for z in ends]).convex_hull
+    points = np.array([z for each in others for z in each], complex)[:, None].view(float)
+    owners = np.arange(len(others)).repeat(list(map(len, others)))
+    lines = np.asarray(shapely.linestrings(points, indices=owners))
+    return [hull, shapely.MultiLineString(list(lines))]
 
 
 def _place_beside(
@@ -182,10 +186,18 @@ def _place_beside(
     distance = np.abs(x + wide / 2 + 1j * (y + tall / 2) - ring)
     # The sum of the sides keeps a long figure from growing longer still.
     costs = np.sqrt(width * height) + 0.7 * np.maximum(width, height) + 0.08 * distance
-    boxes = shapely.box(x - CLEARANCE, y - CLEARANCE, x + wide + CLEARANCE, y + tall + CLEARANCE)
-    costs[shapely.STRtree(boxes).query(shapely.get_parts(taken), "intersects")[1]] = np.inf
-    best = int(np.round(costs, 6).argmin())
-    return complex(x[best] - view.left, y[best] - view.bottom)
+    corners = np.array([x, y, x + wide, y + tall]) + CLEARANCE * np.array([[-1], [-1], [1], [1]])
+    order = costs.round(6).argsort(kind="stable")
+    shapely.prepare(taken)
+    for start in range(0, len(order), AT_ONCE):
+        free = order[start : start + AT_ONCE]
+        boxes = np.asarray(shapely.box(*corners[:, free]))
+        for each in taken:
+            is_clear = ~shapely.intersects(each, boxes)
+            free, boxes = free[is_clear], boxes[is_clear]
+        if len(free):
+            break
+    return complex(x[free[0]] - view.left, y[free[0]] - view.bottom)
 
 
 def lettered_in_turn(page: Sequence[Placed], letters: str) -> list[Placed]:

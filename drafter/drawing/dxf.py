@@ -117,7 +117,8 @@ def _add_styles(document: Drawing, font: CadFont) -> None:
 
 
 def _xy(point: complex) -> tuple[float, float]:
-    return round(point.real, 5) + 0.0, round(point.imag, 5) + 0.0
+    # Several times as fast as rounding to five places.
+    return round(point.real * 1e5) / 1e5, round(point.imag * 1e5) / 1e5
 
 
 @frozen

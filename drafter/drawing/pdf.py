@@ -2,22 +2,26 @@
 
 import io
 import math
+import zlib
 from collections.abc import Hashable, Sequence
 from itertools import groupby, pairwise
-from typing import Protocol
+from typing import Any, Protocol, cast
 
 from reportlab import rl_config
 from reportlab.lib.units import mm
+from reportlab.pdfbase.pdfdoc import PDFDictionary, PDFName, PDFStream
 from reportlab.pdfgen.canvas import Canvas
 
 from drafter import fonts
 from drafter.drawing.figure import Placed
-from drafter.drawing.pdf_text import PlacedRun, draw_runs, placing
+from drafter.drawing.pdf_text import PlacedRun, placing, showing
 from drafter.drawing.shapes import PENS, Arc, Path, Role, Shape, Solid, Text, primitives
 from drafter.reuse import once
 
 rl_config.useA85 = 0
 THINNEST = 0.13
+# The usual level of 6 takes over twice as long, to save a seventh of the size.
+COMPRESSION = 3
 
 
 def new_canvas(output: io.BytesIO, size: complex, title: str, author: str, language: str) -> Canvas:
@@ -37,6 +41,14 @@ def new_canvas(output: io.BytesIO, size: complex, title: str, author: str, langu
     return canvas
 
 
+def end_page(canvas: Canvas) -> None:
+    """As `showPage`, but a page is compressed lightly, and not again if the last build had it."""
+    canvas.showPage()
+    page = cast(Any, canvas)._doc.Pages.pages[-1]
+    filters = PDFDictionary({"Filter": PDFName("FlateDecode")})
+    page.Contents = PDFStream(filters, once(zlib.compress, page.stream.encode(), COMPRESSION))
+
+
 def write_sheets(canvas: Canvas, sheets: Sequence[tuple[str, Sequence[Placed]]]) -> None:
     """Draw each titled sheet on a page of its own, with a bookmark."""
     for number, (title, figures) in enumerate(sheets):
@@ -44,7 +56,7 @@ def write_sheets(canvas: Canvas, sheets: Sequence[tuple[str, Sequence[Placed]]])
         canvas.addOutlineEntry(title, f"sheet{number}")
         for placed in figures:
             draw_shapes(canvas, placed.figure, placed.offset)
-        canvas.showPage()
+        end_page(canvas)
 
 
 class Drawable(Hashable, Protocol):
@@ -70,7 +82,7 @@ def draw_shapes(canvas: Canvas, drawing: Drawable, offset: complex, zoom: float 
         canvas.setDash(list(pen.dashes))
         # One literal for all: reportlab's path objects cost ten times as much.
         canvas.addLiteral(operators)
-    draw_runs(canvas, runs)
+    canvas.addLiteral(showing(canvas, runs))
     canvas.restoreState()
 
 

@@ -21,19 +21,30 @@ class _Spelling:
         self.document, self.font = canvas._doc, cast(Any, getFont(font))
         self.subsets: dict[str, str] = {}
         self.codes: dict[int, str] = {}
+        # The characters of the first subset, which are nearly always all.
+        self.first: set[str] = set()
         self.known: dict[str, list[tuple[str, str]]] = {}
 
     def pieces(self, text: str) -> list[tuple[str, str]]:
         """Its stretches: the name of each one's subset, and the operator that shows it."""
-        for character in filterfalse(self.subsets.__contains__, text):
-            ((subset, code),) = self.font.splitString(character, self.document)
-            self.subsets[character] = self.font.getSubsetInternalName(subset, self.document)
-            self.codes[ord(character)] = escapePDF(code)
-        found = self.known[text] = [
-            (subset, f"({''.join(own).translate(self.codes)}) Tj")
-            for subset, own in groupby(text, self.subsets.__getitem__)
-        ]
+        if self.first.issuperset(text) and text:
+            found = [(self.subsets[text[0]], f"({text.translate(self.codes)}) Tj")]
+        else:
+            for character in filterfalse(self.subsets.__contains__, text):
+                self._number(character)
+            found = [
+                (subset, f"({''.join(own).translate(self.codes)}) Tj")
+                for subset, own in groupby(text, self.subsets.__getitem__)
+            ]
+        self.known[text] = found
         return found
+
+    def _number(self, character: str) -> None:
+        ((subset, code),) = self.font.splitString(character, self.document)
+        self.subsets[character] = self.font.getSubsetInternalName(subset, self.document)
+        self.codes[ord(character)] = escapePDF(code)
+        if not subset:
+            self.first.add(character)
 
 
 _SPELLINGS: WeakKeyDictionary[Canvas, dict[str, _Spelling]] = WeakKeyDictionary()
@@ -44,9 +55,9 @@ def placing(*matrix: float) -> str:
     return f"{fp_str(*matrix)} Tm"
 
 
-def draw_runs(canvas: Canvas, runs: Iterable[PlacedRun]) -> None:
-    """Write runs of text, in fonts that have all their characters, on the current page."""
-    spellings, code = _SPELLINGS.setdefault(canvas, {}), ["BT 1 0 0 1 0 0 Tm"]
+def showing(canvas: Canvas, runs: Iterable[PlacedRun]) -> str:
+    """The operators that show runs of text, in fonts that have all their characters."""
+    spellings, code = _SPELLINGS.setdefault(canvas, {}), ["BT"]
     current_subset, current_size = "", 0.0
     for place, font, size, text in runs:
         if place:
@@ -57,9 +68,9 @@ def draw_runs(canvas: Canvas, runs: Iterable[PlacedRun]) -> None:
                 code.append(f"{subset} {_sized(size)}")
                 current_subset, current_size = subset, size
             code.append(shown)
-    canvas.addLiteral(" ".join([*code, "ET"]))
+    return " ".join([*code, "ET"])
 
 
 @lru_cache(maxsize=256)
 def _sized(size: float) -> str:
-    return f"{fp_str(size)} Tf {fp_str(1.2 * size)} TL"
+    return f"{fp_str(size)} Tf"

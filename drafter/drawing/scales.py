@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import cache, lru_cache
 
 from drafter.frozen import frozen
 
@@ -9,7 +10,11 @@ SERIES = (1, 2, 2.5, 4, 5)
 
 
 def _factors(near: float, series: tuple[float, ...] = SERIES) -> list[float]:
-    power = math.floor(math.log10(near))
+    return _decades(math.floor(math.log10(near)), series)
+
+
+@cache
+def _decades(power: int, series: tuple[float, ...]) -> list[float]:
     return [float(f"{step}e{power + shift}") for shift in range(-2, 3) for step in series]
 
 
@@ -24,6 +29,7 @@ def tick_step(least: float) -> float:
     return next(step for step in _factors(least, (1, 2, 5)) if step >= least * (1 - 1e-9))
 
 
+@lru_cache(maxsize=256)
 def nearest_scale(extent: float, suitable: float, least: float = 0.0) -> float:
     """The factor that draws `extent` most nearly `suitable` mm long, and never under `least`."""
     extent = extent or 1.0

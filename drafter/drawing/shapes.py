@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum
+from functools import lru_cache
 from typing import Literal
 
 from drafter.frozen import frozen
@@ -201,17 +202,20 @@ def outline(shape: Shape) -> Sequence[complex]:
         case Solid():
             return (*shape.points, shape.points[0])
         case Arc():
-            count = max(2, math.ceil(shape.sweep * math.sqrt(shape.radius + 0.5) * 1.3))
-            center, radius, start, sweep = shape.center, shape.radius, shape.start, shape.sweep
-            return [
-                center + cmath.rect(radius, start + k / count * sweep) for k in range(count + 1)
-            ]
+            center = shape.center
+            return [center + each for each in _spokes(shape.radius, shape.start, shape.sweep)]
         case Text():
             return shape.box.corners
         case Hatch():
             return shape.rings[0]
         case Dimension():
             return [point for part in shape.parts for point in outline(part)]
+
+
+@lru_cache(maxsize=256)
+def _spokes(radius: float, start: float, sweep: float) -> list[complex]:
+    count = max(2, math.ceil(sweep * math.sqrt(radius + 0.5) * 1.3))
+    return [cmath.rect(radius, start + k / count * sweep) for k in range(count + 1)]
 
 
 def bounds(shapes: Iterable[Shape]) -> Box:

@@ -24,7 +24,7 @@ def escaped(text: str) -> str:
 
 def xy(point: complex) -> str:
     """A point as SVG's "x y", to 0.01 mm and with y turned down."""
-    return f"{round(point.real, 2):g} {round(-point.imag, 2) + 0:g}"
+    return f"{round(100 * point.real) / 100:g} {round(-100 * point.imag) / 100:g}"
 
 
 def view_box(box: Box, margin: float = 0) -> str:

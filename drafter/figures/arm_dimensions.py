@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -19,6 +20,8 @@ CLEAR_OF_BODY, CLEAR_OF_ARMS, LABEL_ROOM = 6.0, 1.2, 5.0
 # Costs, in millimetres of extension line that they are worth.
 INSIDE, OVER_BODY, OVER_LABEL, OVER_ARM, OVER_EXTENSION = 110.0, 160.0, 70.0, 260.0, 35.0
 OVERPRINTED, ACROSS_BODY, GROWTH = 1e5, 5.0, 2.0
+
+Side = tuple[complex, complex]
 
 
 @frozen
@@ -58,8 +61,8 @@ class _Set:
 
     dimension: Dimension
     extensions: list[tuple[complex, complex]]
-    room: Array
-    name_room: Array
+    room: list[Side]
+    name_room: list[Side]
 
 
 def draw_arms(sketch: Sketch, arms: Sequence[ArmLine], labelled: Iterable[complex]) -> None:
@@ -81,10 +84,11 @@ def draw_arms(sketch: Sketch, arms: Sequence[ArmLine], labelled: Iterable[comple
         bounds(solid),
     )
     placed: dict[ArmLine, _Set] = {}
+    placers = {arm: _ArmPlacer(arm, ground) for arm in arms}
     # The second round lets the first ones give way to those that came later.
     for arm in 2 * sorted(arms, key=lambda each: round(each.length, 6)):
         placed.pop(arm, None)
-        placed[arm] = _best_place(arm, ground, list(placed.values()))
+        placed[arm] = placers[arm].best_place(list(placed.values()))
     for each in placed.values():
         for line in each.extensions:
             sketch.line(*line)
@@ -95,53 +99,104 @@ def draw_arms(sketch: Sketch, arms: Sequence[ArmLine], labelled: Iterable[comple
 class _Ground:
     """What the dimensions keep clear of, as the ends of straight lines."""
 
-    body: Array
-    hull: Array
-    labels: Array
+    body: list[Side]
+    hull: list[Side]
+    labels: list[Side]
     box: Box
 
 
-def _best_place(arm: ArmLine, ground: _Ground, others: list[_Set]) -> _Set:
-    def own(points: Array) -> Array:
-        """Along the force from the centre, and across it."""
-        return (points - arm.center) / arm.along
+class _Sides:
+    """Straight lines in an arm's own axes: x along the force from the centre, and y across it."""
 
-    body, hull, labels = own(ground.body), own(ground.hull), own(ground.labels)
-    rooms = own(np.concatenate([_sides([]), *(each.room for each in others)]))
-    names = own(np.concatenate([_sides([]), *(each.name_room for each in others)]))
-    extensions = own(_sides(line for each in others for line in each.extensions))
-    start = complex(own(np.array(arm.at)))
-    reach = np.concatenate([body, rooms, [[0, start]]]).real
-    shifts = STEP * np.arange((reach.min() - FARTHEST) // STEP, (reach.max() + FARTHEST) // STEP)
+    def __init__(self, arm: ArmLine, sides: Iterable[Side]) -> None:
+        self.ends = [((a - arm.center) / arm.along, (b - arm.center) / arm.along) for a, b in sides]
+        self._spans: dict[tuple[float, float], tuple[Array, Array]] = {}
 
-    common = (np.abs(shifts) + np.abs(shifts - start.real)) / 2
-    for end in (0j, start):
-        common += ACROSS_BODY * np.minimum(_crossings(body, end, shifts), 3)
-        common += OVER_EXTENSION / 2 * _crossings(rooms, end, shifts)
-    for end in (arm.center, arm.foot):
-        common += GROWTH * _beyond(ground.box, end + shifts * arm.along)
+    def spans(self, bottom: float, top: float) -> tuple[Array, Array]:
+        """Between two levels: the least x of each line in rising order, and so the greatest."""
+        if (bottom, top) not in self._spans:
+            found = [
+                sorted((_cut(a, b, bottom), _cut(a, b, top)))
+                for a, b in self.ends
+                if (a.imag >= bottom or b.imag >= bottom) and (a.imag <= top or b.imag <= top)
+            ]
+            lows, highs = (np.array(sorted([each[k] for each in found])) for k in (0, 1))
+            self._spans[bottom, top] = lows, highs
+        return self._spans[bottom, top]
 
-    options = []
-    for backwards in (False, True):
-        drawn = arm.dimension(0, backwards)
-        whole, name = (_own_box(arm, each) for each in (drawn.parts, _name(drawn)))
-        lows, highs = _spans(hull, whole)
-        is_inside = (shifts > lows.min(initial=np.inf)) & (shifts < highs.max(initial=-np.inf))
-        costs = common + INSIDE * is_inside
-        costs += OVER_BODY * (_met(body, whole, shifts, CLEAR_OF_BODY) > 0)
-        costs += OVER_BODY * (_met(body, whole, shifts, 0) > 0)
-        costs += OVER_LABEL * (_met(labels, whole, shifts, 0) > 0)
-        costs += OVER_ARM * np.sqrt(_met(rooms, whole, shifts, CLEAR_OF_ARMS))
-        costs += OVER_EXTENSION * _met(extensions, _inner(whole), shifts, 0)
-        costs += OVER_EXTENSION * _met(extensions, name, shifts, 0)
-        spoilt = _met(names, whole, shifts, 0.5) + _met(np.vstack([rooms, body]), name, shifts, 0.5)
-        costs = np.round(costs + OVERPRINTED * (spoilt > 0), 6)
-        options.append((costs.min(), backwards, float(shifts[costs.argmin()]), whole, name))
-    _, backwards, shift, whole, name = min(options, key=lambda each: each[:2])
-    room, name_room = (
-        arm.center + arm.along * (_sides([_ring(box)]) + shift) for box in (whole, name)
-    )
-    return _Set(arm.dimension(shift, backwards), arm.extensions(shift), room, name_room)
+    def met(self, box: Box, shifts: Array, gap: float) -> Any:
+        """How many of the lines come within `gap` of the box, at each of its shifts along x."""
+        end_gap = min(gap, CLEAR_OF_ARMS)
+        lows, highs = self.spans(box.bottom - end_gap, box.top + end_gap)
+        if not len(lows):
+            return 0
+        begun = lows.searchsorted(shifts + box.right + gap)
+        return begun - highs.searchsorted(shifts + box.left - gap, "right")
+
+    def crossings(self, start: complex, shifts: Array) -> Array:
+        """How many of the lines an extension line crosses, from `start` to each shift."""
+        xs, _ = self.spans(start.imag, start.imag)
+        xs = xs[np.abs(xs - start.real) > CLEAR_OF_BODY]
+        return ((xs - start.real) * (xs - shifts[:, None]) < 0).sum(axis=1)
+
+
+def _cut(a: complex, b: complex, level: float) -> float:
+    """The x of a line's point that is nearest to a level."""
+    rise = b.imag - a.imag if abs(b.imag - a.imag) >= 1e-9 else 1e-9
+    share = (level - a.imag) / rise
+    return a.real + (0.0 if share < 0 else 1.0 if share > 1 else share) * (b.real - a.real)
+
+
+class _ArmPlacer:
+    """One arm, with what stays the same wherever the others stand."""
+
+    def __init__(self, arm: ArmLine, ground: _Ground) -> None:
+        self.arm, self.box, self.start = arm, ground.box, (arm.at - arm.center) / arm.along
+        self.body, self.hull, self.labels = (
+            _Sides(arm, each) for each in (ground.body, ground.hull, ground.labels)
+        )
+        # The boxes of the whole dimension and of its name: drawn forwards, and backwards.
+        self.boxes = [
+            (_own_box(arm, drawn.parts), _own_box(arm, _name(drawn)))
+            for drawn in (arm.dimension(0, False), arm.dimension(0, True))
+        ]
+
+    def best_place(self, others: list[_Set]) -> _Set:
+        arm, body, start = self.arm, self.body, self.start
+        rooms = _Sides(arm, (side for each in others for side in each.room))
+        names = _Sides(arm, (side for each in others for side in each.name_room))
+        extensions = _Sides(arm, (side for each in others for side in each.extensions))
+        reach = [end.real for side in (*body.ends, *rooms.ends, (0j, start)) for end in side]
+        shifts = STEP * np.arange((min(reach) - FARTHEST) // STEP, (max(reach) + FARTHEST) // STEP)
+
+        common = (np.abs(shifts) + np.abs(shifts - start.real)) / 2
+        for end in (0j, start):
+            common += ACROSS_BODY * np.minimum(body.crossings(end, shifts), 3)
+            common += OVER_EXTENSION / 2 * rooms.crossings(end, shifts)
+        for end in (arm.center, arm.foot):
+            common += GROWTH * _beyond(self.box, end + shifts * arm.along)
+
+        options = []
+        for backwards, (whole, name) in enumerate(self.boxes):
+            lows, highs = self.hull.spans(whole.bottom, whole.top)
+            is_inside = (shifts > lows[0]) & (shifts < highs[-1]) if len(lows) else False
+            costs = common + INSIDE * is_inside
+            costs += OVER_BODY * (body.met(whole, shifts, CLEAR_OF_BODY) > 0)
+            costs += OVER_BODY * (body.met(whole, shifts, 0) > 0)
+            costs += OVER_LABEL * (self.labels.met(whole, shifts, 0) > 0)
+            costs += OVER_ARM * rooms.met(whole, shifts, CLEAR_OF_ARMS) ** 0.5
+            costs += OVER_EXTENSION * extensions.met(_inner(whole), shifts, 0)
+            costs += OVER_EXTENSION * extensions.met(name, shifts, 0)
+            pairs = (names, whole), (rooms, name), (body, name)
+            spoilt = sum(sides.met(box, shifts, 0.5) for sides, box in pairs)
+            costs = (costs + OVERPRINTED * (spoilt > 0)).round(6)
+            options.append((costs.min(), bool(backwards), shifts.item(costs.argmin())))
+        _, backwards, shift = min(options)
+        room, name_room = (
+            _sides([[arm.center + arm.along * (corner + shift) for corner in _ring(box)]])
+            for box in self.boxes[backwards]
+        )
+        return _Set(arm.dimension(shift, backwards), arm.extensions(shift), room, name_room)
 
 
 def _name(dimension: Dimension) -> list[Shape]:
@@ -161,33 +216,8 @@ def _ring(box: Box) -> list[complex]:
     return [*box.corners, box.corners[0]]
 
 
-def _sides(paths: Iterable[Sequence[complex]]) -> Array:
-    return np.array([side for path in paths for side in pairwise(path)], complex).reshape(-1, 2)
-
-
-def _spans(lines: Array, band: Box) -> tuple[Array, Array]:
-    """From which x to which the lines run, between the box's bottom and its top."""
-    lines = lines[(lines.imag.max(axis=1) >= band.bottom) & (lines.imag.min(axis=1) <= band.top)]
-    first, step = lines[:, :1], np.diff(lines)
-    rise = np.where(np.abs(step.imag) < 1e-9, 1e-9, step.imag)
-    shares = np.clip((np.array([band.bottom, band.top]) - first.imag) / rise, 0, 1)
-    xs = first.real + shares * step.real
-    return xs.min(axis=1), xs.max(axis=1)
-
-
-def _met(lines: Array, box: Box, shifts: Array, gap: float) -> Array:
-    """How many of the lines come within `gap` of the box, at each of its shifts along x."""
-    end_gap = min(gap, CLEAR_OF_ARMS)
-    lows, highs = _spans(lines, Box(0, box.bottom - end_gap, 0, box.top + end_gap))
-    at = shifts[:, None]
-    return ((highs > at + box.left - gap) & (lows < at + box.right + gap)).sum(axis=1)
-
-
-def _crossings(lines: Array, start: complex, shifts: Array) -> Array:
-    """How many of the lines an extension line crosses, from `start` to each shift."""
-    xs, _ = _spans(lines, Box(0, start.imag, 0, start.imag))
-    xs = xs[np.abs(xs - start.real) > CLEAR_OF_BODY]
-    return ((xs - start.real) * (xs - shifts[:, None]) < 0).sum(axis=1)
+def _sides(paths: Iterable[Sequence[complex]]) -> list[Side]:
+    return [side for path in paths for side in pairwise(path)]
 
 
 def _beyond(box: Box, points: Array) -> Array:

@@ -42,8 +42,9 @@ def _label(words: Words, place: str) -> str:
     return f"<text {place}>{''.join(pieces)}</text>"
 
 
-def _numbers(values: Any) -> list[float]:
-    return (np.round(np.nan_to_num(values), 2) + 0.0).tolist()
+def _hundredths(values: Any) -> list[int]:
+    """Whole numbers, as JSON takes several times as long over fractions."""
+    return np.rint(100 * np.clip(np.nan_to_num(values), -1e12, 1e12)).astype(np.int64).tolist()
 
 
 @dataclass
@@ -52,12 +53,12 @@ class Scene:
 
     `scale` is the quantity in one unit of the picture. An element's `data-track` is the index of
     its columns in `tracks`: x, y and angle for what moves, and 1 or 0 if it comes and goes; or
-    both ends of a line.
+    both ends of a line. All are in hundredths.
     """
 
     title: Words
     scale: float
-    tracks: list[list[list[float]]] = field(default_factory=list)
+    tracks: list[list[list[int]]] = field(default_factory=list)
     parts: list[str] = field(default_factory=list)
     reach: list[Array] = field(default_factory=list)
 
@@ -105,7 +106,7 @@ class Scene:
     def line(self, tails: Array, tips: Array, style: str) -> None:
         ends = [np.atleast_1d(each) / self.scale for each in (tails, tips)]
         self.parts.append(f'<line class="{style}" data-track="{len(self.tracks)}"/>')
-        self.tracks.append([_numbers(each) for end in ends for each in (end.real, -end.imag)])
+        self.tracks.append([_hundredths(each) for end in ends for each in (end.real, -end.imag)])
         self.reach += ends
 
     def _move(
@@ -118,7 +119,7 @@ class Scene:
         """Add the track of a body's axes."""
         self.tracks.append(
             [
-                _numbers(each)
+                _hundredths(each)
                 for each in (
                     places.real / self.scale,
                     -places.imag / self.scale,
@@ -171,7 +172,7 @@ class Gauge:
     def heights(self) -> list[float]:
         """In the chart, of each value and last of zero."""
         values = np.append(np.nan_to_num(self.values), 0)
-        return _numbers((values.max() - values) / (np.ptp(values) or 1) * CHART_HEIGHT)
+        return ((values.max() - values) / (np.ptp(values) or 1) * CHART_HEIGHT).round(2).tolist()
 
 
 @frozen

@@ -22,8 +22,8 @@ export function animate(root, tracks) {
 }
 
 function place(element, track, frame) {
-  // What stands still has a single value.
-  const values = track.map((column) => column[column.length > 1 ? frame : 0]);
+  // What stands still has a single value. All are in hundredths.
+  const values = track.map((column) => column[column.length > 1 ? frame : 0] / 100);
   if (element.tagName === "line") {
     ["x1", "y1", "x2", "y2"].forEach((name, k) => element.setAttribute(name, values[k]));
     const length = Math.hypot(values[2] - values[0], values[3] - values[1]);

@@ -1,12 +1,11 @@
 """Pages onto a reportlab canvas, with links and bookmarks."""
 
 import io
-from collections.abc import Sequence
 
 from reportlab.pdfgen.canvas import Canvas
 
-from drafter.drawing.pdf import draw_shapes, new_canvas
-from drafter.drawing.pdf_text import PlacedRun, draw_runs, placing
+from drafter.drawing.pdf import draw_shapes, end_page, new_canvas
+from drafter.drawing.pdf_text import PlacedRun, showing
 from drafter.formulas.layout import TypeBox, text_box
 from drafter.note import page_rules as rules
 from drafter.note.document import Document, Heading
@@ -45,7 +44,7 @@ def write_pdf(document: Document, pages: list[Page]) -> bytes:
                 canvas.linkAbsolute(
                     "", anchors[strip.link], (LEFT, y - strip.height, LEFT + WIDTH, y)
                 )
-        canvas.showPage()
+        end_page(canvas)
     canvas.save()
     return output.getvalue()
 
@@ -67,25 +66,30 @@ def _draw_picture(canvas: Canvas, picture: Print, top: float) -> None:
 
 
 def _draw_boxes(canvas: Canvas, boxes: list[tuple[complex, TypeBox]]) -> None:
-    runs, lines = once(_laid, tuple(boxes))
-    draw_runs(canvas, runs)
-    canvas.addLiteral(lines)
+    """Each box is drawn in its own axes, so that one which has only moved is not laid anew."""
+    operators = [f"{RULE} w 2 J 1 j"]
+    for at, box in boxes:
+        runs, lines = once(_laid, box)
+        text = showing(canvas, runs) if runs else ""
+        operators.append(f"q 1 0 0 1 {at.real:.2f} {at.imag:.2f} cm {text} {lines} Q")
+    canvas.addLiteral("\n".join(operators))
 
 
-def _laid(boxes: Sequence[tuple[complex, TypeBox]]) -> tuple[list[PlacedRun], str]:
-    """A page's runs of text, and the operators of its rules."""
+def _laid(whole: TypeBox) -> tuple[list[PlacedRun], str]:
+    """A box's runs of text, and the operators of its rules."""
     runs: list[PlacedRun] = []
-    lines = [f"{RULE} w 2 J 1 j"]
-    waiting = list(reversed(boxes))
-    while waiting:
-        origin, box = waiting.pop()
+    lines: list[str] = []
+
+    def lay(origin: complex, box: TypeBox) -> None:
         for offset, text, font, size, stretch in box.glyphs:
             at = origin + offset
-            place = placing(1, 0, 0, stretch, round(at.real, 2), round(at.imag, 2))
-            runs.append((place, font, size, text))
+            upright = "1" if stretch == 1 else f"{stretch:.4f}"
+            runs.append((f"1 0 0 {upright} {at.real:.2f} {at.imag:.2f} Tm", font, size, text))
         for rule in box.rules:
-            first, *rest = (f"{(origin + z).real:.2f} {(origin + z).imag:.2f}" for z in rule)
-            lines.append(f"{first} m {' l '.join(rest)} l S")
-        if box.children:
-            waiting += [(origin + offset, child) for offset, child in reversed(box.children)]
-    return runs, "\n".join(lines)
+            points = [f"{(origin + z).real:.2f} {(origin + z).imag:.2f}" for z in rule]
+            lines.append(f"{points[0]} m {' l '.join(points[1:])} l S")
+        for offset, child in box.children:
+            lay(origin + offset, child)
+
+    lay(0j, whole)
+    return runs, " ".join(lines)
