@@ -22,6 +22,9 @@ from typing import Any
 
 # What a second process loads before it takes a job, so that no build waits for its imports.
 PRELOADED = "drafter.outputs.building"
+# The collector's thresholds. A build makes half a million lasting objects and few cycles, and one
+# collection in it would add a twentieth to its time.
+SELDOM = (1_000_000, 20, 20)
 
 
 def cores() -> int:
@@ -131,7 +134,7 @@ def _serve(pipe: Any, inherited: Any) -> None:
     """The second process. An empty message tells it to forget, and an empty answer is a failure."""
     try:
         signal.signal(signal.SIGINT, signal.SIG_IGN)
-        gc.set_threshold(200_000, 20, 20)
+        gc.set_threshold(*SELDOM)
         if inherited:
             inherited.close()
         import_module(PRELOADED)

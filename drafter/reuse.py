@@ -16,7 +16,7 @@ from dataclasses import is_dataclass
 from functools import cached_property, partial
 from inspect import isroutine
 from operator import attrgetter, methodcaller
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 if TYPE_CHECKING:
     from drafter.aside import Job, SecondProcess
@@ -29,13 +29,21 @@ _MEMORY: ContextVar[Memory | None] = ContextVar("memory", default=None)
 _NOTHING: Any = object()
 
 
+class _Entry(NamedTuple):
+    key: Hashable
+    made: Any
+    needs: Sequence[_Entry] = ()
+
+
 class Memory:
     """What the last whole build used, and no more. It serves one build at a time."""
 
     def __init__(self, second: SecondProcess | None = None) -> None:
         self.second = second
-        self.kept: dict[Hashable, Any] = {}
-        self.used: dict[Hashable, Any] = {}
+        self.kept: dict[Hashable, _Entry] = {}
+        self.used: dict[Hashable, _Entry] = {}
+        # For each step that is being made, the entries that it has used so far.
+        self.needs: list[list[_Entry]] = []
         self.jobs: dict[Hashable, Job] = {}
         self.builds = 0
 
@@ -60,11 +68,29 @@ class Memory:
         if not self.builds % SWEEP_EVERY:
             gc.collect()
 
-    def recall(self, key: Hashable) -> Any:
-        found = self.used.get(key, _NOTHING)
-        if found is _NOTHING and (found := self.kept.get(key, _NOTHING)) is not _NOTHING:
-            self.used[key] = found
-        return found
+    def recall(self, key: Hashable) -> _Entry | None:
+        return self.used.get(key) or self.kept.get(key)
+
+    def make(self, key: Hashable, step: Callable[[], Any]) -> _Entry:
+        needs: list[_Entry] = []
+        self.needs.append(needs)
+        try:
+            return _Entry(key, step(), needs)
+        finally:
+            self.needs.pop()
+
+    def use(self, entry: _Entry) -> Any:
+        """What an entry holds. It is kept for the next build, with all that went into it."""
+        if self.needs:
+            self.needs[-1].append(entry)
+        self._keep(entry)
+        return entry.made
+
+    def _keep(self, entry: _Entry) -> None:
+        self.used[entry.key] = entry
+        for each in entry.needs:
+            if each.key not in self.used:
+                self._keep(each)
 
 
 def once(step: Callable[..., Made], *arguments: Hashable) -> Made:
@@ -72,11 +98,10 @@ def once(step: Callable[..., Made], *arguments: Hashable) -> Made:
     if (memory := _MEMORY.get()) is None:
         return step(*arguments)
     key = step, arguments
-    if (made := memory.recall(key)) is _NOTHING:
-        job = memory.jobs.pop(key, None)
-        made = job.result(partial(step, *arguments)) if job else step(*arguments)
-        memory.used[key] = made
-    return made
+    if (entry := memory.recall(key)) is None:
+        job, here = memory.jobs.pop(key, None), partial(step, *arguments)
+        entry = memory.make(key, partial(job.result, here) if job else here)
+    return memory.use(entry)
 
 
 def ahead(
@@ -87,7 +112,7 @@ def ahead(
     Where the arguments cannot be pickled, `afar` may make the same from others.
     """
     memory, key = _MEMORY.get(), (step, arguments)
-    if memory and memory.second and key not in memory.jobs and memory.recall(key) is _NOTHING:
+    if memory and memory.second and key not in memory.jobs and not memory.recall(key):
         memory.jobs[key] = memory.second.offer(afar or partial(step, *arguments))
 
 
@@ -99,9 +124,8 @@ def canonical(value: Made) -> Made:
         _ContentPickler(content := io.BytesIO(), pickle.HIGHEST_PROTOCOL).dump(value)
     except (pickle.PicklingError, AttributeError, TypeError):
         return value
-    if (found := memory.recall(key := content.getvalue())) is _NOTHING:
-        found = memory.used[key] = value
-    return found
+    key = content.getvalue()
+    return memory.use(memory.recall(key) or _Entry(key, value))
 
 
 class _ContentPickler(pickle.Pickler):
@@ -128,12 +152,12 @@ def asking(step: Callable[..., Made], sources: Sequence[Any], *arguments: Any) -
     if (memory := _MEMORY.get()) is None:
         return step(*arguments, *sources)
     key = step, *map(id, arguments)
-    found = memory.recall(key)
-    if found is _NOTHING or not all(map(_Watched.turn_to, found[1], sources)):
+    entry = memory.recall(key)
+    if entry is None or not all(map(_Watched.turn_to, entry.made[1], sources)):
         watched = list(map(_Watched, sources))
         # The arguments are held, or another object could come to have the id of one.
-        found = memory.used[key] = step(*arguments, *watched), watched, arguments
-    return found[0]
+        entry = memory.make(key, lambda: (step(*arguments, *watched), watched, arguments))
+    return memory.use(entry)[0]
 
 
 class _Watched:

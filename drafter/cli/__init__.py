@@ -4,13 +4,12 @@ import gc
 import os
 import sys
 
-from drafter.aside import second_process, start_method
+from drafter.aside import SELDOM, second_process, start_method
 
 
 def main() -> None:
     """Run the command line. Any error becomes a message and exit code 2."""
-    # A build makes millions of small objects and few cycles: collecting often only costs time.
-    gc.set_threshold(200_000, 20, 20)
+    gc.set_threshold(*SELDOM)
     # Our matrices are too small for threads, and looking for plugins takes a thirtieth of a second.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")

@@ -97,7 +97,7 @@ class Abscissa:
         return words.heading(self.symbol, "deg" if self.unit == "rad" else self.unit)
 
 
-@frozen
+@frozen(eq=False)
 class Plot:
     """Diagrams to draw one above another against one abscissa, at scales not yet chosen."""
 

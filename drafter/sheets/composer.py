@@ -33,6 +33,8 @@ class Composer:
         self.joint_layouts: list[Piece] = []
         # Whether it shares that sheet even if the user does not ask.
         self.is_joined = False
+        # Where choosing among ways to state the topic takes drawing: what gives the one chosen.
+        self.stands_for: Callable[[], Composer] | None = None
         self._reports: list[Callable[[Chosen], Mapping[str, float]]] = []
 
     def fixed(self, key: str) -> float | None:

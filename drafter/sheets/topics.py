@@ -54,7 +54,7 @@ def composed(composers: Sequence[Composer], board: Board) -> list[Topic]:
     """The finished topics. A later one may use the scales of those before it."""
     topics = []
     settled: Chosen = {}
-    for group in _groups(composers, board):
+    for group in _groups([a.stands_for() if a.stands_for else a for a in composers], board):
         arranged = _arranged(group, settled, board)
         settled = arranged.chosen
         topics.append(_topic(group, arranged, board))

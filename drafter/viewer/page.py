@@ -44,10 +44,7 @@ def write_page(
 ) -> bytes:
     """The viewer as one file. It keeps asking any `watch_file` whether it is out of date."""
     folder, checks = TEMPLATES / "viewer", overview.checks
-    players = [
-        replace(each, scenes=[*each.scenes, *(one.draw() for one in each.late)])
-        for each in overview.players
-    ]
+    players = [asking(_finished, [], each) for each in overview.players]
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(folder),
         bytecode_cache=_COMPILED,
@@ -78,6 +75,10 @@ def write_page(
         watch_file=watch_file,
     )
     return text.encode("utf-8")
+
+
+def _finished(player: Player) -> Player:
+    return replace(player, scenes=[*player.scenes, *(each.draw() for each in player.late)])
 
 
 def _frames(player: Player, words: Language) -> str:

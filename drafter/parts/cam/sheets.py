@@ -22,6 +22,7 @@ from drafter.parts.cam.figures.profile import cam_profile, profile_reach
 from drafter.parts.cam.figures.projection import level_of, projection_lines
 from drafter.parts.cam.figures.quantities import cam_sizes
 from drafter.parts.cam.figures.replacing import replacing_mechanism, replacing_size
+from drafter.reuse import canonical, once
 from drafter.sheets.board import Board
 from drafter.sheets.composer import DIAGRAM_HEIGHT, Composer
 
@@ -43,7 +44,14 @@ Single = Drawing | Figure | None
 
 
 def cam_topic(solution: CamSolution, board: Board) -> Composer:
-    """The follower's diagrams, the least radius with the checks, and the profile.
+    """The follower's diagrams, the least radius with the checks, and the profile."""
+    sheet = Composer("cam", board)
+    sheet.stands_for = partial(_best_sheet, solution, board)
+    return sheet
+
+
+def _best_sheet(solution: CamSolution, board: Board) -> Composer:
+    """The cam's topic, with the best construction of the least radius that there is room for.
 
     A translating follower's construction is projected from s, and a rocker's is drawn large
     enough to part its positions or else given a detail view, unless that costs a sheet.
@@ -92,8 +100,8 @@ class _Figures:
         self.solution, self.board, words = solution, board, board.words
         self.motion, self.quality = motion_plot(solution, words), quality_plot(solution, words)
         self.loads = closing_plot(solution, words)
-        self.plots = {a.name: a for a in (self.motion, self.quality, self.loads) if a}
-        self.plot = cache(lambda name, x, *ys: draw_plot(self.plots[name], x, ys, words))
+        self.plots = {a.name: canonical(a) for a in (self.motion, self.quality, self.loads) if a}
+        self.plot = cache(lambda name, x, *ys: once(draw_plot, self.plots[name], x, ys, words))
         self.profile, self.construction, self.replacing = (
             cache(partial(draw, solution, words=words))
             for draw in (cam_profile, least_radius, replacing_mechanism)

@@ -29,6 +29,7 @@ from drafter.parts.linkage.chapter.given_loads import (
 from drafter.parts.linkage.figures.structure import assignment_scheme
 from drafter.parts.linkage.figures.sweep import swept_size
 from drafter.reading.data import Datum
+from drafter.reuse import once
 
 
 class AssignmentFacts(Facts):
@@ -62,7 +63,7 @@ def assignment_facts(context: Context, given: Sequence[Datum]) -> AssignmentFact
     merged = merged_rows(context, given)
     launch, along = linkage.launch, context.analysis.machine.output.coordinate.along
     return AssignmentFacts(
-        figure=assignment_scheme(context.names, scale_for(swept_size(context.analysis), 190)),
+        figure=once(assignment_scheme, context.names, scale_for(swept_size(context.analysis), 190)),
         table=data_table(words, ((row.meaning, row.quantity) for row in data_rows(context))),
         data=data_table(words, merged),
         centered=centered_links(context),

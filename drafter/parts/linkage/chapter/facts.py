@@ -1,9 +1,10 @@
 """All that the linkage's chapters print."""
 
-from collections.abc import Sequence
-from typing import Literal
+from collections.abc import Callable, Sequence
+from typing import Any, Literal, TypeVar
 
 from drafter.language import Language
+from drafter.mechanics.linkage.analysis import PositionAnalysis
 from drafter.mechanics.linkage.solution import LinkageSolution
 from drafter.notation import Symbol
 from drafter.note.facts import Facts
@@ -25,7 +26,10 @@ from drafter.parts.linkage.figures.names import Names, position_name
 from drafter.parts.linkage.figures.transient import Pass
 from drafter.parts.linkage.sheets.transient import transient_name
 from drafter.reading.data import Datum
+from drafter.reuse import asking
 from drafter.sheets.album import Album
+
+Made = TypeVar("Made")
 
 
 class LinkageFacts(Facts):
@@ -78,6 +82,11 @@ def linkage_facts(
     driving, slide = solution.machine.driving, linkage.links[linkage.driver].slide
     point = output.coordinate.point
     study = study_of(solution, words)
+
+    def reused(step: Callable[..., Made], own: Context, *arguments: Any) -> Made:
+        """A chapter that no [given] value of another part can change."""
+        return asking(_in_context, [album], step, own.analysis, words, *arguments)
+
     return LinkageFacts(
         crank=linkage.driver,
         sense=linkage.sense,
@@ -95,10 +104,10 @@ def linkage_facts(
         by_force=linkage.balancing == "force",
         assignment=assignment_facts(context, given),
         machine=machine_facts(context, given),
-        structure=structure_facts(context),
-        kinematics=kinematics_facts(context),
-        forces=forces_facts(forced) if linkage.is_loaded else None,
-        dynamics=dynamics_facts(whole, solution.dynamics, bool(driving.acceleration))
+        structure=reused(structure_facts, context),
+        kinematics=reused(kinematics_facts, context),
+        forces=reused(forces_facts, forced) if linkage.is_loaded else None,
+        dynamics=reused(dynamics_facts, whole, solution.dynamics, bool(driving.acceleration))
         if solution.dynamics
         else None,
         transient=transient_facts(
@@ -115,3 +124,10 @@ def linkage_facts(
         if motor and solution.running
         else None,
     )
+
+
+def _in_context(
+    step: Callable[..., Made], analysis: PositionAnalysis, words: Language, *rest: Any
+) -> Made:
+    *arguments, album = rest
+    return step(Context(Names(analysis, words), album), *arguments)
