@@ -16,8 +16,9 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 from importlib import import_module
+from itertools import count
 from operator import attrgetter
-from queue import SimpleQueue
+from queue import PriorityQueue
 from typing import Any
 
 # What a second process loads before it takes a job, so that no build waits for its imports.
@@ -64,14 +65,16 @@ class Job:
 
 
 class SecondProcess:
-    """Does jobs in the order given. It ends with the first process, even if that is killed.
+    """Does jobs in the order given, the urgent ones first.
 
-    A program that has threads must have it started by "spawn".
+    It ends with the first process, even if that is killed. A program that has threads must have
+    it started by "spawn".
     """
 
     def __init__(self, method: str) -> None:
         context: Any = multiprocessing.get_context(method)
-        self.jobs: SimpleQueue[Job | None] = SimpleQueue()
+        self.jobs: PriorityQueue[tuple[bool, int, Job | None]] = PriorityQueue()
+        self.numbers = count()
         self.pipe, theirs = context.Pipe()
         inherited = self.pipe if method == "fork" else None
         self.process = context.Process(target=_serve, args=(theirs, inherited), daemon=True)
@@ -80,18 +83,21 @@ class SecondProcess:
             warnings.simplefilter("ignore", DeprecationWarning)
             self.process.start()
         theirs.close()
+        # The feeding thread needs the interpreter thrice a job, and would wait 5 ms each time.
+        sys.setswitchinterval(0.0002)
         threading.Thread(target=self._feed, daemon=True).start()
 
-    def offer(self, work: Callable[[], Any]) -> Job:
-        job = Job(work)
-        if not self.pipe.closed:
-            self.jobs.put(job)
+    def offer(self, work: Callable[[], Any], is_urgent: bool = False) -> Job:
+        self._put(job := Job(work), is_urgent)
         return job
 
     def forget(self) -> None:
         """Let go of what was sent so far. Until then, no object is sent twice."""
+        self._put(None, False)
+
+    def _put(self, job: Job | None, is_urgent: bool) -> None:
         if not self.pipe.closed:
-            self.jobs.put(None)
+            self.jobs.put((not is_urgent, next(self.numbers), job))
 
     def close(self) -> None:
         self.process.terminate()
@@ -103,7 +109,7 @@ class SecondProcess:
             self.pipe.recv_bytes()
             packer = _Packer()
             while True:
-                job = self.jobs.get()
+                job = self.jobs.get()[-1]
                 if job is None or (job.take() and not self._pass(job, packer)):
                     packer = _Packer()
                     self.pipe.send_bytes(b"")

@@ -105,7 +105,10 @@ def once(step: Callable[..., Made], *arguments: Hashable) -> Made:
 
 
 def ahead(
-    step: Callable[..., Any], *arguments: Hashable, afar: Callable[[], Any] | None = None
+    step: Callable[..., Any],
+    *arguments: Hashable,
+    afar: Callable[[], Any] | None = None,
+    is_urgent: bool = False,
 ) -> None:
     """Offer a second process what `once` will be asked for.
 
@@ -113,7 +116,7 @@ def ahead(
     """
     memory, key = _MEMORY.get(), (step, arguments)
     if memory and memory.second and key not in memory.jobs and not memory.recall(key):
-        memory.jobs[key] = memory.second.offer(afar or partial(step, *arguments))
+        memory.jobs[key] = memory.second.offer(afar or partial(step, *arguments), is_urgent)
 
 
 def canonical(value: Made) -> Made:

@@ -1,10 +1,36 @@
 """The command line."""
 
+import atexit
 import gc
 import os
 import sys
+from contextlib import suppress
 
 from drafter.aside import SELDOM, second_process, start_method
+
+
+def run() -> None:
+    """The program `drafter`: `main`, and then an end that does not free each object in turn.
+
+    That would take a twentieth of a build's time.
+    """
+    ended: list[SystemExit] = []
+    # It is registered first, and so runs after every other handler.
+    atexit.register(_leave, ended)
+    try:
+        main()
+    except SystemExit as stop:
+        ended.append(stop)
+        raise
+
+
+def _leave(ended: list[SystemExit]) -> None:
+    # If a stream cannot be flushed, the interpreter's own ending deals with it.
+    with suppress(OSError, ValueError, AttributeError):
+        if ended and isinstance(status := ended[0].code, int):
+            sys.stdout.flush()
+            sys.stderr.flush()
+            os._exit(status)
 
 
 def main() -> None:
@@ -37,6 +63,3 @@ def main() -> None:
             "error", [system_language().text("messages.internal", cause=repr(error)[:200])]
         )
         sys.exit(2)
-    finally:
-        # Spares the collections with which the interpreter would end.
-        gc.freeze()

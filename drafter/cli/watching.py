@@ -15,6 +15,8 @@ from drafter.project.model import Project
 # A page opened from disk may load a script beside it, but may not read any other file.
 STATUS_FILE = ".drafter-watch.js"
 PAUSE = 0.05
+# A file is taken as saved when it has not changed for so many milliseconds.
+SETTLED = 15
 # The system does not tell of a lock's end, nor always of a save on a network drive. So the files
 # are also looked at this often, in milliseconds.
 LOOK_EVERY = 500
@@ -101,7 +103,7 @@ def _wait(seen: dict[Path, tuple[int, int]], held: list[Path]) -> None:
     # An editor may write in several steps.
     while (stamps := _stamps(seen)) != seen:
         seen = stamps
-        time.sleep(PAUSE)
+        time.sleep(SETTLED / 1000)
 
 
 def _wakings(files: Iterable[Path]) -> Generator[object, None, None]:
@@ -116,6 +118,7 @@ def _wakings(files: Iterable[Path]) -> Generator[object, None, None]:
             watch_filter=None,
             recursive=False,
             debounce=LOOK_EVERY,
+            step=SETTLED,
             rust_timeout=LOOK_EVERY,
             yield_on_timeout=True,
         )

@@ -4,6 +4,7 @@ import io
 from collections.abc import Callable, Collection, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from importlib import import_module
 from operator import call
 from pathlib import Path
 from typing import Any
@@ -98,8 +99,7 @@ def build_project(project: Project, folder: Path, options: Options = EVERYTHING)
 
 def _build(project: Project, folder: Path, options: Options) -> Built:
     if options.memory and not options.memory.kept:
-        # A second process will draw the later parts, and needs their solutions for that.
-        ahead(_solve_later_parts, project)
+        ahead(_prepare, project, "dxf" in options.kinds)
     try:
         solutions = solve_project(project)
     except Refusal as refused:
@@ -121,9 +121,12 @@ def _build(project: Project, folder: Path, options: Options) -> Built:
     return built
 
 
-def _solve_later_parts(project: Project) -> None:
+def _prepare(project: Project, writes_dxf: bool) -> None:
+    """What a second process can do while the first solves: solve too, and load ezdxf."""
     for part in project.present[1:]:
         Solutions(project).of(part)
+    if writes_dxf:
+        import_module("ezdxf")
 
 
 def build_outputs(solutions: Solutions, folder: Path, options: Options = EVERYTHING) -> Built:
@@ -153,8 +156,10 @@ def build_outputs(solutions: Solutions, folder: Path, options: Options = EVERYTH
     for each in cuttings.values() if "cam" in kinds else ():
         writers = asking(Cutting.files, [], each, words)
         drawings |= {name: (call, write) for name, write in writers.items()}
-    for step in drawings.values():
-        ahead(*step)
+    for name, step in drawings.items():
+        # Where the last build's pages can be reused, that is quicker than sending every figure.
+        if name != FIXED_NAMES["sheets"] or not (options.memory and options.memory.kept):
+            ahead(*step)
     for sheet in album.sheets if "html" in kinds else ():
         ahead(sheet_elements, sheet.figures)
     files = dict(pictures)
@@ -177,7 +182,7 @@ def build_outputs(solutions: Solutions, folder: Path, options: Options = EVERYTH
     if "xlsx" in kinds and (
         tables := solutions.gather(lambda part, _: part.worksheets(results[part.name], words))
     ):
-        files[FIXED_NAMES["xlsx"]] = write_workbook(tables, project.title)
+        files[FIXED_NAMES["xlsx"]] = asking(write_workbook, [], canonical(tables), title)
     if "html" in kinds:
         files["index.html"] = write_page(
             _overview(solutions, words), album, [*drawings, *files], words, options.watch_file

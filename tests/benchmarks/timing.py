@@ -12,7 +12,7 @@ INSTALLED = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
 # The command with its processes started as Windows starts them.
 SPAWNING = (
     "import multiprocessing; multiprocessing.set_start_method('spawn');"
-    "from drafter.cli import main; main()"
+    "from drafter.cli import run; run()"
 )
 
 

@@ -189,7 +189,7 @@ def test_a_memory_holds_only_the_last_build():
     for number in range(5):
         with memory.building():
             once(str, number), once(str, "always")
-    assert sorted(memory.kept.values()) == ["4", "always"]
+    assert sorted(each.made for each in memory.kept.values()) == ["4", "always"]
 
 
 def test_values_are_one_only_if_their_contents_are_just_the_same():

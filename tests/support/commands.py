@@ -28,7 +28,7 @@ def drafter_here(*arguments, cwd):
     with chdir(cwd), redirect_stdout(out), redirect_stderr(err), patch("sys.argv", line):
         try:
             # A fork of the test runner would cost more than it saves.
-            with patch("gc.freeze"), patch("drafter.aside.cores", lambda: 1):
+            with patch("drafter.aside.cores", lambda: 1):
                 main()
         except SystemExit as stop:
             return subprocess.CompletedProcess(line, stop.code, out.getvalue(), err.getvalue())

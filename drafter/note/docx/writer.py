@@ -73,7 +73,7 @@ def start_pictures(pages: list[Page]) -> None:
     for page in reversed(pages):
         for _, strip in reversed(page.strips):
             if strip.picture:
-                ahead(_metafile, strip.picture)
+                ahead(_metafile, strip.picture, is_urgent=True)
 
 
 def _metafile(shown: Print) -> tuple[bytes, complex]:

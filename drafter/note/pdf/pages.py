@@ -9,7 +9,8 @@ from drafter.note import page_rules as rules
 from drafter.note.pdf import strips as cut
 from drafter.note.pdf.filling import Page, Setter, filled
 from drafter.note.pdf.strips import Strip
-from drafter.reuse import once
+from drafter.note.pictures import printed
+from drafter.reuse import ahead, once
 
 # Shares of a page. A chapter's last page is no emptier than the first, and no other page than
 # the second, where smaller figures or an earlier break can help it.
@@ -22,6 +23,10 @@ def paginate(document: doc.Document) -> list[Page]:
 
     It takes several passes, as the front matter prints page numbers that an earlier one learns.
     """
+    # A second process fits the figures from the last, while this one sets the text from the first.
+    for block in reversed(document.blocks):
+        if isinstance(block, doc.Picture):
+            ahead(printed, block.figures, document.words, FIGURE_SIZES[0], is_urgent=True)
     pages: list[Page] = []
     known = cache(partial(_strips, document, {}, 0))
 

@@ -9,7 +9,7 @@ from drafter.formulas.layout import TypeBox, beside, break_lines, overlay, row_b
 from drafter.formulas.spelling import Row
 from drafter.frozen import frozen
 from drafter.language import Language
-from drafter.notation import Rich, Symbol, Words, rich
+from drafter.notation import Rich, Words, rich
 from drafter.note import document as doc
 from drafter.note.page_rules import (
     FORMULA_LEADING,
@@ -24,7 +24,7 @@ from drafter.note.page_rules import (
     TABLE_SIZE,
     WIDTH,
 )
-from drafter.note.pdf.text import Align, set_lines, split_words, word_box
+from drafter.note.pdf.text import Align, Word, set_lines, split_words, word_width
 from drafter.note.pictures import Print, printed
 from drafter.reuse import once
 
@@ -205,7 +205,7 @@ def column_widths(grid: doc.Grid) -> tuple[float, list[float]]:
     """
     least, most = [], []
     for column in zip(grid.head, *grid.rows, strict=True):
-        cells = [[word_box(word, 1).width for word in _cell_words(cell)] or [0] for cell in column]
+        cells = [[word_width(word, 1) for word in _cell_words(cell)] or [0] for cell in column]
         least.append(min(max(map(max, cells)), 16))
         most.append(max(sum(cell) + 0.25 * (len(cell) - 1) for cell in cells))
     room = WIDTH - 2 * CELL_PADDING * len(least)
@@ -226,7 +226,7 @@ def breakable(cell: Words) -> Rich:
     return rich(*(p.replace(",\u00a0", ", ") if isinstance(p, str) else p for p in rich(cell)))
 
 
-def _cell_words(cell: Words) -> list[list[str | Symbol]]:
+def _cell_words(cell: Words) -> list[Word]:
     return split_words(breakable(cell))
 
 

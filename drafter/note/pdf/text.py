@@ -1,6 +1,5 @@
 """Breaking text with symbols into lines."""
 
-import re
 from functools import lru_cache
 from typing import Literal
 
@@ -9,7 +8,7 @@ from drafter.formulas.layout import TypeBox, beside, overlay, symbol_box, text_b
 from drafter.notation import Symbol, Words, rich
 
 Align = Literal["left", "center", "justify"]
-Word = list[str | Symbol]
+Word = tuple[str | Symbol, ...]
 
 # A space stretched further than this looks worse than a ragged edge.
 WIDEST_SPACE = 5.0
@@ -17,29 +16,32 @@ WIDEST_SPACE = 5.0
 
 def split_words(text: Words) -> list[Word]:
     """Rich text split at ordinary spaces; a no-break space keeps its word whole."""
-    words: list[Word] = [[]]
+    words: list[Word] = [()]
     for part in rich(text):
-        for piece in re.split("( +)", part) if isinstance(part, str) else [part]:
-            if isinstance(piece, str) and piece.startswith(" "):
-                words.append([])
-            elif piece:
-                words[-1].append(piece)
+        first, *others = part.split(" ") if isinstance(part, str) else (part,)
+        words[-1] += (first,) if first else ()
+        words += [(each,) if each else () for each in others]
     return [word for word in words if word]
 
 
+@lru_cache(maxsize=8192)
 def word_box(word: Word, size: float, font: str = fonts.REGULAR) -> TypeBox:
     """Typeset one word, which may mix text and symbols."""
-    return _word_box(tuple(word), size, font)
-
-
-@lru_cache(maxsize=8192)
-def _word_box(word: tuple[str | Symbol, ...], size: float, font: str) -> TypeBox:
     return beside(
-        text_box(part.replace("\u00a0", " "), size, font)
-        if isinstance(part, str)
-        else symbol_box(part, size)
-        for part in word
+        [
+            text_box(part.replace("\u00a0", " "), size, font)
+            if isinstance(part, str)
+            else symbol_box(part, size)
+            for part in word
+        ]
     )
+
+
+def word_width(word: Word, size: float, font: str = fonts.REGULAR) -> float:
+    """The width of `word_box`. A plain word needs no box for it."""
+    if len(word) == 1 and isinstance(word[0], str):
+        return fonts.width(word[0].replace("\u00a0", " "), font) * size
+    return word_box(word, size, font).width
 
 
 def set_lines(
@@ -58,8 +60,7 @@ def set_lines(
     lines: list[list[tuple[Word, float]]] = [[]]
     used = indent - space
     for whole in split_words(text):
-        for word in _cut(whole, size, width - indent, font):
-            length = word_box(word, size, font).width
+        for word, length in _cut(whole, size, width - indent, font):
             if lines[-1] and used + space + length > width + 1e-6:
                 lines.append([])
                 used = -space
@@ -76,24 +77,28 @@ def set_lines(
         if 0 < extra < WIDEST_SPACE * space:
             for word, length in line:
                 # The space is drawn too, so that copied text keeps its words apart.
-                parts.append((complex(x), word_box(list(rich(*word, " ")), size, font)))
+                parts.append((complex(x), word_box(_spaced(word), size, font)))
                 x += length + space + extra
             x -= space + extra
         else:
             pieces = rich(*[piece for word, _ in line for piece in (" ", *word)][1:])
-            parts.append((complex(x), box := word_box(list(pieces), size, font)))
+            parts.append((complex(x), box := word_box(tuple(pieces), size, font)))
             x += box.width
         boxes.append(overlay(x, parts))
     return boxes
 
 
-def _cut(word: Word, size: float, width: float, font: str) -> list[Word]:
-    """Cut a word that is wider than the column, such as a long address, wherever it must be."""
-    if word_box(word, size, font).width <= width + 1e-6:
-        return [word]
-    pieces: list[Word] = [[]]
+def _spaced(word: Word) -> Word:
+    return (*word[:-1], last + " ") if isinstance(last := word[-1], str) else (*word, " ")
+
+
+def _cut(word: Word, size: float, width: float, font: str) -> list[tuple[Word, float]]:
+    """A word with its width. One wider than the column, such as a long address, is cut."""
+    if (length := word_width(word, size, font)) <= width + 1e-6:
+        return [(word, length)]
+    pieces: list[Word] = [()]
     for atom in (a for part in word for a in (list(part) if isinstance(part, str) else [part])):
-        if pieces[-1] and word_box(list(rich(*pieces[-1], atom)), size, font).width > width:
-            pieces.append([])
-        pieces[-1].append(atom)
-    return pieces
+        if pieces[-1] and word_width(rich(*pieces[-1], atom), size, font) > width:
+            pieces.append(())
+        pieces[-1] += (atom,)
+    return [(each, word_width(each, size, font)) for each in pieces]
