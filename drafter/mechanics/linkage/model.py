@@ -185,13 +185,13 @@ class Link:
     rotors: tuple[Rotor, ...] = ()
     guides: Mapping[str, GuideLine] = field(default_factory=dict)
 
-    @property
+    @cached_property
     def whole_inertia(self) -> float:
         """All that resists its turning about the centres of its masses."""
         rotors = sum(each.inertia * each.ratio**2 for each in self.rotors)
         return self.inertia + sum(each.inertia for each in self.masses) + rotors
 
-    @property
+    @cached_property
     def all_masses(self) -> list[tuple["Mark", float]]:
         """Its own mass at its centre, and the further ones at their points."""
         further = [(Mark(each.point), each.mass) for each in self.masses]

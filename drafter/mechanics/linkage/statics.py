@@ -1,8 +1,8 @@
 """Reactions, group by group from the last to the crank."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import reduce
-from operator import add
+from operator import add, sub
 
 import numpy as np
 
@@ -21,7 +21,9 @@ from drafter.mechanics.linkage.pose import (
     pose_count,
 )
 from drafter.mechanics.linkage.recipes import Closure, Component, Moments, System
-from drafter.mechanics.plane import Array, cross, dot, resolve
+from drafter.mechanics.plane import Array, cross, dot
+
+MANY_ANGLES = 1000
 
 
 @frozen
@@ -64,9 +66,30 @@ class Statics:
 Amend = Callable[[Component, Array], Array]
 
 
-def _total(terms: Iterable[Array], nothing: Array) -> Array:
-    terms = iter(terms)
-    return reduce(add, terms, next(terms, nothing))
+class _Sum:
+    """Terms that are added up only when their sum is asked for, and only once.
+
+    Negating a complex array takes four times as long as a subtraction, so signs are kept apart.
+    """
+
+    __slots__ = ("added", "taken")
+
+    def __init__(self) -> None:
+        self.added: list[Array] = []
+        self.taken: list[Array] = []
+
+    def include(self, value: Array, sign: int = 1) -> None:
+        (self.added if sign > 0 else self.taken).append(value)
+
+    def total(self, nothing: Array) -> Array:
+        found = reduce(sub, self.taken, reduce(add, self.added) if self.added else nothing)
+        self.added, self.taken = [found], []
+        return found
+
+
+def _cross(a: Array, b: Array) -> Array:
+    """As `cross`. Over many angles one complex product is quicker than two of their parts."""
+    return (a.conj() * b).imag if len(a) > MANY_ANGLES else cross(a, b)
 
 
 class _Balance:
@@ -75,50 +98,54 @@ class _Balance:
     def __init__(self, mechanism: Mechanism, poses: Poses, amend: Amend | None = None) -> None:
         self.linkage, self.poses, self.amend = mechanism.linkage, poses, amend
         # Points that coincide share one array of positions, so its identity stands for the place.
-        self.forces: dict[int, dict[int, tuple[Array, Array]]] = {link: {} for link in poses}
+        self.forces: dict[int, dict[int, tuple[Array, _Sum]]] = {link: {} for link in poses}
         self.couples: dict[int, list[Array]] = {link: [] for link in poses}
         self.places: dict[Mark | str, Array] = {}
         self.parts: dict[Component, Array] = {}
 
     def place(self, point: Mark | str) -> Array:
+        if isinstance(point, Mark) and point.link is None:
+            point = point.name
         if (found := self.places.get(point)) is None:
             mark = Mark(point) if isinstance(point, str) else point
             found = self.places[point] = mark_motion(self.linkage, self.poses, mark).position
         return found
 
-    def apply(self, link: int, point: Mark | str | None, value: Array, source: int = FRAME) -> None:
-        """Put a force or a moment on a link, and its opposite on the link that it comes from."""
+    def apply(self, link: int, point: Mark | str | None, value: Array, sign: int = 1) -> None:
+        """Put a force or a moment on a link, or with a `sign` of −1 its opposite."""
+        if link == FRAME:
+            return
         if point is None:
-            self.couples[link].append(value)
+            self.couples[link].append(value if sign > 0 else -value)
         else:
             place, forces = self.place(point), self.forces[link]
-            before = forces.get(id(place))
-            forces[id(place)] = place, before[1] + value if before else value
-        if source != FRAME:
-            self.apply(source, point, -value)
+            _, own = forces.get(id(place)) or forces.setdefault(id(place), (place, _Sum()))
+            own.include(value, sign)
 
     def force_on(self, links: tuple[int, ...]) -> Array:
-        return _total((force for k in links for _, force in self.forces[k].values()), ORIGIN)
+        forces = [own.total(ORIGIN) for link in links for _, own in self.forces[link].values()]
+        return reduce(add, forces) if forces else ORIGIN
 
     def moment_about(self, links: tuple[int, ...], centre: Array) -> Array:
         terms = [couple for link in links for couple in self.couples[link]]
         terms += [
-            cross(place - centre, force)
+            _cross(place - centre, own.total(ORIGIN))
             for link in links
-            for place, force in self.forces[link].values()
+            for place, own in self.forces[link].values()
             if place is not centre
         ]
-        return _total(terms, ZERO)
+        return reduce(add, terms) if terms else ZERO
 
-    def settle(self, part: Component, on: int, value: Array) -> None:
-        value = value if on == part.link else -value
+    def settle(self, part: Component, value: Array) -> None:
+        """Take an unknown as found, with the value that it has on its own link."""
         self.parts[part] = value = self.amend(part, value) if self.amend else value
         point = None if part.kind == "couple" else part.at
         if isinstance(part.pair, Gearing):
             self.apply(part.pair.on, None, value)
             self.apply(part.pair.by, None, -_leverage(part.pair) * value)
         else:
-            self.apply(part.link, point, value, source=part.pair.other(part.link))
+            self.apply(part.link, point, value)
+            self.apply(part.pair.other(part.link), point, value, -1)
 
     def direction(self, part: Component) -> Array:
         if isinstance(part.pair, Slide):
@@ -129,11 +156,12 @@ class _Balance:
         return along if part.kind == "normal" else 1j * along
 
     def take_moments(self, step: Moments) -> None:
-        part, rest = step.finds, -self.moment_about(step.links, self.place(step.about))
+        part, centre = step.finds, self.place(step.about)
+        rest = _against(part, step.links) * self.moment_about(step.links, centre)
         if part.kind != "couple":
             direction = self.direction(part)
-            rest = rest / cross(self.place(part.at) - self.place(step.about), direction) * direction
-        self.settle(part, next(link for link in step.links if part.pair.joins(link)), rest)
+            rest = rest / _cross(self.place(part.at) - centre, direction) * direction
+        self.settle(part, rest)
 
     def solve_together(self, step: System) -> None:
         units: list[tuple[Component, Array]] = []
@@ -162,16 +190,22 @@ class _Balance:
             first, *others = (
                 size * unit for size, (own, unit) in zip(sizes, units, strict=True) if own is part
             )
-            self.settle(part, part.link, sum(others, first))
+            self.settle(part, sum(others, first))
 
     def close_polygon(self, step: Closure) -> None:
-        rest = -self.force_on(step.links)
-        forces = [rest]
-        if len(step.finds) == 2:
-            sides = [self.direction(part) for part in step.finds]
-            forces = [size * side for size, side in zip(resolve(rest, *sides), sides, strict=True)]
-        for part, force in zip(step.finds, forces, strict=True):
-            self.settle(part, next(link for link in step.links if part.pair.joins(link)), force)
+        known, first, last = self.force_on(step.links), step.finds[0], step.finds[-1]
+        if first is last:
+            self.settle(first, _against(first, step.links) * known)
+            return
+        a, b = self.direction(first), self.direction(last)
+        area = _cross(a, b)
+        self.settle(first, _cross(known, b) / (_against(first, step.links) * area) * a)
+        self.settle(last, _cross(a, known) / (_against(last, step.links) * area) * b)
+
+
+def _against(part: Component, links: tuple[int, ...]) -> float:
+    """The sign that turns what an unknown must balance on these links into its own value."""
+    return -1.0 if next(link for link in links if part.pair.joins(link)) == part.link else 1.0
 
 
 def find_reactions(
@@ -181,9 +215,7 @@ def find_reactions(
     balance = _Balance(mechanism, poses, amend)
     for action in actions:
         balance.apply(action.link, action.point, action.value)
-    steps = [
-        step for group in reversed(mechanism.structure.groups) for step in group.equilibrium(poses)
-    ]
+    steps = [step for group in reversed(mechanism.structure.groups) for step in group.steps(poses)]
     crank, bearing = mechanism.crank.number, mechanism.structure.bearing
     if isinstance(bearing, Slide) and bearing.by == FRAME:
         steps += drive_steps(bearing, mechanism.crank_pin or "")
@@ -204,7 +236,9 @@ def find_reactions(
         arm = balance.place(pin) - balance.place(bearing.point)
         force = 1j * arm * (moment / np.abs(arm) ** 2)
         balance.apply(crank, pin, force)
-    balance.parts[Component(bearing, crank, "whole", bearing.point)] = -balance.force_on((crank,))
+    balance.parts[Component(bearing, crank, "whole", bearing.point)] = 0 - balance.force_on(
+        (crank,)
+    )
 
     return Statics(balance.parts, _gather(mechanism, balance.parts), moment, force)
 
@@ -238,16 +272,14 @@ def reactions_at(
 
 
 def _gather(mechanism: Mechanism, parts: dict[Component, Array]) -> dict[Pair, PairReaction]:
-    found: dict[Pair, tuple[list[str], list[Array], list[Array]]] = {
-        pair: ([], [], []) for pair in mechanism.structure.pairs
-    }
+    found = {pair: ([""], _Sum(), _Sum()) for pair in mechanism.structure.pairs}
     for part, value in parts.items():
         if part.kind != "drive":
             points, forces, couples = found[part.pair]
             points.append(part.at)
             own = couples if part.kind == "couple" else forces
-            own.append(value if part.link == part.pair.on else -value)
+            own.include(value, 1 if part.link == part.pair.on else -1)
     return {
-        pair: PairReaction(pair, points[-1], _total(forces, ORIGIN), _total(couples, ZERO))
+        pair: PairReaction(pair, points[-1], forces.total(ORIGIN), couples.total(ZERO))
         for pair, (points, forces, couples) in found.items()
     }

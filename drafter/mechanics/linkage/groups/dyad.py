@@ -1,13 +1,14 @@
 """What the five kinds of class II group have in common."""
 
 from abc import abstractmethod
+from functools import cached_property
 from typing import ClassVar, Generic, TypeVar
 
 from drafter.frozen import frozen
 from drafter.mechanics.linkage.groups.group import Group
 from drafter.mechanics.linkage.model import Mark, Pair, Pin, Slide
 from drafter.mechanics.linkage.pose import Poses, track_origin
-from drafter.mechanics.linkage.recipes import Component, Leg, Meeting, Route, Station
+from drafter.mechanics.linkage.recipes import Component, Leg, Meeting, Route, Station, Step
 
 First = TypeVar("First", bound=Pair, covariant=True)
 Inner = TypeVar("Inner", bound=Pair, covariant=True)
@@ -47,6 +48,14 @@ class Dyad(Group, Generic[First, Inner, Second]):
 
     def meetings(self, poses: Poses) -> tuple[Meeting, ...]:
         return (self.meeting(),)
+
+    def steps(self, poses: Poses) -> tuple[Step, ...]:
+        return self._steps
+
+    @cached_property
+    def _steps(self) -> tuple[Step, ...]:
+        """A dyad's order of equilibrium is the same in every position."""
+        return self.equilibrium({})
 
     def arm(self, link: int, start: Pin, end: Pin) -> complex:
         return self.place(link, end) - self.place(link, start)

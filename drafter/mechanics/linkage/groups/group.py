@@ -66,6 +66,10 @@ class Group(ABC):
     def inners(self) -> tuple[Pair, ...]:
         return tuple(pair for pair in self.pairs if pair not in self.outer)
 
+    def steps(self, poses: Poses) -> tuple[Step, ...]:
+        """Its `equilibrium`, which a group may keep if that does not depend on the poses."""
+        return self.equilibrium(poses)
+
     def place(self, link: int, pin: Pin) -> complex:
         return self.links[link].points[pin.point]
 
