@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 Made = TypeVar("Made")
 Question = Callable[[Any], Any]
 
-SWEEP_EVERY = 5
+SWEEP_EVERY = 3
 _MEMORY: ContextVar[Memory | None] = ContextVar("memory", default=None)
 _NOTHING: Any = object()
 
@@ -67,6 +67,9 @@ class Memory:
         self.builds += 1
         if not self.builds % SWEEP_EVERY:
             gc.collect()
+        if self.builds == SWEEP_EVERY:
+            # Most of what is left is the program itself, which later sweeps can pass over.
+            gc.freeze()
 
     def recall(self, key: Hashable) -> _Entry | None:
         return self.used.get(key) or self.kept.get(key)

@@ -63,5 +63,6 @@ def test_what_another_package_imports_has_a_docstring():
         if isinstance(node, ast.FunctionDef | ast.ClassDef)
         and (".".join(path.with_suffix("").parts), node.name) in wanted
         and not ast.get_docstring(node)
+        and "overload" not in map(ast.unparse, node.decorator_list)
     ]
     assert bare == []

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import fields
-from typing import Any, ClassVar, dataclass_transform
+from typing import Any, dataclass_transform
 
 from drafter.drawing.figure import Figure
 from drafter.frozen import frozen
@@ -13,13 +13,12 @@ from drafter.sheets.album import Album
 
 
 @dataclass_transform(frozen_default=True, eq_default=False, kw_only_default=True)
+@frozen(eq=False, kw_only=True)
 class Facts:
     """What a template can print. It sees each field by its name, less any final underscore.
 
     Every subclass is a frozen dataclass, whose fields are given by name.
     """
-
-    __dataclass_fields__: ClassVar[dict[str, Any]]
 
     def __init_subclass__(cls) -> None:
         frozen(cls, eq=False, kw_only=True)

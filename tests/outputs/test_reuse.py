@@ -161,9 +161,9 @@ def test_a_spawned_process_makes_the_same_bytes(tmp_path, second, monkeypatch):
     assert failed == []
 
 
-def _noted(offer, offered, work):
+def _noted(offer, offered, work, is_urgent):
     offered.append(work)
-    return offer(work)
+    return offer(work, is_urgent)
 
 
 def test_what_the_second_process_cannot_do_is_done_in_the_first(second):

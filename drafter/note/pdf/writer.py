@@ -79,17 +79,16 @@ def _laid(whole: TypeBox) -> tuple[list[PlacedRun], str]:
     """A box's runs of text, and the operators of its rules."""
     runs: list[PlacedRun] = []
     lines: list[str] = []
-
-    def lay(origin: complex, box: TypeBox) -> None:
-        for offset, text, font, size, stretch in box.glyphs:
-            at = origin + offset
-            upright = "1" if stretch == 1 else f"{stretch:.4f}"
-            runs.append((f"1 0 0 {upright} {at.real:.2f} {at.imag:.2f} Tm", font, size, text))
-        for rule in box.rules:
-            points = [f"{(origin + z).real:.2f} {(origin + z).imag:.2f}" for z in rule]
-            lines.append(f"{points[0]} m {' l '.join(points[1:])} l S")
-        for offset, child in box.children:
-            lay(origin + offset, child)
-
-    lay(0j, whole)
+    _lay(0j, whole, runs, lines)
     return runs, " ".join(lines)
+
+
+def _lay(origin: complex, box: TypeBox, runs: list[PlacedRun], lines: list[str]) -> None:
+    for offset, text, font, size, stretch in box.glyphs:
+        at, upright = origin + offset, "1" if stretch == 1 else f"{stretch:.4f}"
+        runs.append((f"1 0 0 {upright} {at.real:.2f} {at.imag:.2f} Tm", font, size, text))
+    for rule in box.rules:
+        points = [f"{(origin + z).real:.2f} {(origin + z).imag:.2f}" for z in rule]
+        lines.append(f"{points[0]} m {' l '.join(points[1:])} l S")
+    for offset, child in box.children:
+        _lay(origin + offset, child, runs, lines)
