@@ -22,7 +22,7 @@ from queue import PriorityQueue
 from typing import Any
 
 # What a second process loads before it takes a job, so that no build waits for its imports.
-PRELOADED = "drafter.outputs.building"
+PRELOADED = ("drafter.outputs.building", "ezdxf")
 # The collector's thresholds. A build makes half a million lasting objects and few cycles, and one
 # collection in it would add a twentieth to its time.
 SELDOM = (1_000_000, 20, 20)
@@ -143,7 +143,8 @@ def _serve(pipe: Any, inherited: Any) -> None:
         gc.set_threshold(*SELDOM)
         if inherited:
             inherited.close()
-        import_module(PRELOADED)
+        for name in PRELOADED:
+            import_module(name)
         pipe.send_bytes(b"")
         while True:
             unpickler = pickle.Unpickler(stream := io.BytesIO())

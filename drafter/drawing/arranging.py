@@ -124,6 +124,9 @@ def _grown(choices: Choices, fits: Callable[[Chosen], object]) -> Chosen | None:
         if fits(larger := chosen | {scale: choices[scale][step]}):
             chosen = larger
             waiting += [(scale, step + 1)] * (step + 1 < len(choices[scale]))
+        # With that one held back, the others may go all the way, and need no sizes between.
+        elif waiting and fits(last := chosen | {each: suitable[each] for each, _ in waiting}):
+            return last
     return chosen
 
 

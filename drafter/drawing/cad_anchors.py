@@ -6,6 +6,7 @@ alignment point, so each is held at the side where it has least room.
 
 import cmath
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import product
 from typing import Any
 
@@ -46,11 +47,11 @@ _TOUCH, _HABIT = 1.0, 0.01
 _PASSES = 4
 
 
-def reach(text: Text, align: Align) -> float:
+def reach(text: str, height: float, align: Align) -> float:
     """How far along its baseline a text's alignment point is."""
-    width = text_width(text.text, text.height)
+    width = text_width(text, height)
     # LibreCAD measures the strokes alone, and would push a letter into its index.
-    return {"left": 0, "center": width / 2, "right": width - BEARING * text.height}[align]
+    return {"left": 0, "center": width / 2, "right": width - BEARING * height}[align]
 
 
 def choose_aligns(texts: Sequence[Text], font: CadFont) -> dict[Text, Align]:
@@ -104,21 +105,17 @@ def _habit(text: Text) -> Align:
 
 def _places(texts: Sequence[Text], font: CadFont) -> NDArray[np.complex128]:
     """The corners of each text in Arial, with each alignment."""
-    corners = {key: _corners(each, font) for key, each in {_look(a): a for a in texts}.items()}
-    own = np.array([corners[_look(text)] for text in texts])
+    own = np.array([_corners(each.text, each.height, font.has(each.text)) for each in texts])
     starts, turns = np.array([(text.at, cmath.rect(1, text.angle)) for text in texts]).T
     return starts[:, None] + turns[:, None] * own
 
 
-def _look(text: Text) -> tuple[str, float]:
-    return text.text, text.height
-
-
-def _corners(text: Text, font: CadFont) -> list[complex]:
-    box = letter(text.text, text.height).box
-    if font.has(text.text):
-        width = text.height * sum(_ARIAL_WIDTHS.get(each, _USUAL_WIDTH) for each in text.text)
-        lefts = [reach(text, align) - width * k / 2 for k, align in enumerate(ALIGNS)]
+@lru_cache(maxsize=2048)
+def _corners(text: str, height: float, is_written: bool) -> list[complex]:
+    box = letter(text, height).box
+    if is_written:
+        width = height * sum(_ARIAL_WIDTHS.get(each, _USUAL_WIDTH) for each in text)
+        lefts = [reach(text, height, align) - width * k / 2 for k, align in enumerate(ALIGNS)]
     else:
         width, lefts = box.right, [0.0] * len(ALIGNS)
     low, high = 1j * box.bottom, 1j * box.top
@@ -131,7 +128,7 @@ def _settle(habits: list[int], clashes: dict[int, dict[int, float]]) -> list[int
 
     def cost(text: int) -> float:
         met = clashes.get(3 * text + chosen[text], {}).items()
-        overprinted = sum(area for place, area in met if chosen[place // 3] == place % 3)
+        overprinted = sum([area for place, area in met if chosen[place // 3] == place % 3])
         return overprinted + _HABIT * abs(chosen[text] - habits[text])
 
     pairs = {(own // 3, other // 3) for own in clashes for other in clashes[own] if own < other}

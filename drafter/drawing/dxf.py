@@ -188,7 +188,8 @@ class _DxfWriter:
     def write(self, text: Text) -> None:
         # Some programs go by the left end whatever the alignment, so both points are true.
         align, angle = self.aligns[text], math.degrees(text.angle) % 360
-        held = ALIGNS.index(align), _xy(text.at + cmath.rect(reach(text, align), text.angle))
+        point = text.at + cmath.rect(reach(text.text, text.height, align), text.angle)
+        held = ALIGNS.index(align), _xy(point)
         at, height, style = _xy(text.at), round(text.height, 3), self.font.style
         self.run.append(plain.text(text.role.value, text.text, at, height, angle, style, held))
 

@@ -4,7 +4,6 @@ import io
 from collections.abc import Callable, Collection, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from importlib import import_module
 from operator import call
 from pathlib import Path
 from typing import Any
@@ -99,7 +98,8 @@ def build_project(project: Project, folder: Path, options: Options = EVERYTHING)
 
 def _build(project: Project, folder: Path, options: Options) -> Built:
     if options.memory and not options.memory.kept:
-        ahead(_prepare, project, "dxf" in options.kinds)
+        # A second process will draw the later parts, and needs their solutions for that.
+        ahead(_solve_later_parts, project)
     try:
         solutions = solve_project(project)
     except Refusal as refused:
@@ -121,12 +121,9 @@ def _build(project: Project, folder: Path, options: Options) -> Built:
     return built
 
 
-def _prepare(project: Project, writes_dxf: bool) -> None:
-    """What a second process can do while the first solves: solve too, and load ezdxf."""
+def _solve_later_parts(project: Project) -> None:
     for part in project.present[1:]:
         Solutions(project).of(part)
-    if writes_dxf:
-        import_module("ezdxf")
 
 
 def build_outputs(solutions: Solutions, folder: Path, options: Options = EVERYTHING) -> Built:

@@ -1,6 +1,8 @@
 """The parts of a .docx."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import chain
 
 from drafter.office.archive import (
     DECLARATION,
@@ -34,10 +36,13 @@ class Package:
     links: dict[str, list[tuple[str, str]]] = field(default_factory=lambda: {"document": [THEME]})
     images: int = 0
 
-    def add_part(self, name: str, kind: str, content: str) -> None:
+    def add_part(self, name: str, kind: str, content: str | Iterable[str]) -> None:
         root = ROOTS.get(kind, kind)
         spaces = "".join(f' xmlns:{key}="{value}"' for key, value in NAMESPACES.items())
-        self.files[f"word/{name}.xml"] = f"{DECLARATION}<w:{root}{spaces}>{content}</w:{root}>"
+        inner = [content] if isinstance(content, str) else content
+        pieces = chain([f"{DECLARATION}<w:{root}{spaces}>"], inner, [f"</w:{root}>"])
+        # One text of a long note would take several times the memory of its bytes.
+        self.files[f"word/{name}.xml"] = b"".join(map(str.encode, pieces))
         self.kinds[name] = kind + ".main" * (kind == "document")
         if kind != "document":
             self.links["document"].append((kind, f"{name}.xml"))

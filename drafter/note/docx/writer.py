@@ -1,7 +1,7 @@
 """The document's blocks as a .docx. Its look is in the styles, so that a user can change it."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import starmap
+from itertools import chain, starmap
 
 from drafter.drawing.emf import write_emf
 from drafter.drawing.shapes import Box
@@ -55,7 +55,7 @@ def write_docx(document: doc.Document, pages: list[Page]) -> bytes:
     and a page break where its last page starts keeps it from running shorter.
     """
     writer = _DocxWriter(document, page_numbers(pages), len(pages))
-    body = "".join(starmap(writer.block, _stretches(pages)))
+    body = starmap(writer.block, _stretches(pages))
     package = writer.package
     styles = (TEMPLATES / "docx" / "styles.xml").read_text(encoding="utf-8")
     styles = styles.replace("{contents}", str(int(240 * contents_leading(document) / rules.SINGLE)))
@@ -64,7 +64,9 @@ def write_docx(document: doc.Document, pages: list[Page]) -> bytes:
     )
     package.add_part("fontTable", "fontTable", FONTS)
     package.add_part("settings", "settings", SETTINGS)
-    package.add_part("document", "document", f"<w:body>{body}{writer.sections[1]}</w:body>")
+    package.add_part(
+        "document", "document", chain(["<w:body>"], body, [writer.sections[1], "</w:body>"])
+    )
     return package.archive(document.title, document.people.student)
 
 
