@@ -84,7 +84,7 @@ class SecondProcess:
             self.process.start()
         theirs.close()
         # The feeding thread needs the interpreter thrice a job, and would wait 5 ms each time.
-        sys.setswitchinterval(0.0002)
+        sys.setswitchinterval(0.0005)
         threading.Thread(target=self._feed, daemon=True).start()
 
     def offer(self, work: Callable[[], Any], is_urgent: bool = False) -> Job:

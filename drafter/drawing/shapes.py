@@ -207,7 +207,7 @@ def outline(shape: Shape) -> Sequence[complex]:
         case Text():
             return shape.box.corners
         case Hatch():
-            return shape.rings[0]
+            return (*shape.rings[0], shape.rings[0][0])
         case Dimension():
             return [point for part in shape.parts for point in outline(part)]
 

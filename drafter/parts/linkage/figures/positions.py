@@ -1,6 +1,7 @@
 """The plan of positions, and the mechanism at its design position."""
 
 import cmath
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -14,7 +15,7 @@ from drafter.drawing.masks import convex_hull
 from drafter.drawing.shapes import Arc, Role, bounds, unit
 from drafter.drawing.sketch import Sketch
 from drafter.figures.captions import millimetres, scale_factor
-from drafter.figures.symbols import PIN_RADIUS, THIN_PIN
+from drafter.figures.symbols import GROUND_DEPTH, PIN_RADIUS, THIN_PIN
 from drafter.mechanics.linkage.analysis import Position, PositionAnalysis
 from drafter.mechanics.linkage.model import Mark, Pin, Slide
 from drafter.mechanics.linkage.pose import mark_motion
@@ -277,16 +278,17 @@ def draw_stroke(sketch: Sketch, scheme: Scheme, is_loaded: bool) -> None:
             level = start + output.guide * output.stroke / scheme.scale
             sketch.line(end, level, Role.DIMENSION)
             end = level
-        # On the side where less of the drawing stands in the way.
+        # On the side where less of the drawing stands in the way; if that is only a guide's
+        # hatching, on the outer one.
         reach = reaches(sketch, start, end, 5)
         outward = cross(unit(end - start), start - bounds(sketch.shapes).center)
-        side = 1 if reach[0] - 1e-3 * outward < reach[1] else -1
+        side = 1 if reach[0] - math.copysign(GROUND_DEPTH + 0.5, outward) < reach[1] else -1
         is_past_diagram = min(reach) > FARTHEST_ROW and is_loaded
         gap = PAST_DIAGRAM if is_past_diagram else DIMENSION_GAP
         if is_past_diagram and (1j * side * unit(end - start)).imag < -0.8:
             # Under a diagram, the text stands between its axis and the dimension line.
             gap = UNDER_DIAGRAM
-        offset = side * (min(*reach, FARTHEST_DIMENSION) + gap)
+        offset = side * (min(reach[side < 0], FARTHEST_DIMENSION) + gap)
         sketch.add(
             dimensions.linear(start, end, offset, f"H = {millimetres(words, output.stroke)}")
         )
