@@ -116,6 +116,20 @@ def test_nothing_grows_past_its_suitable_size_and_the_first_scale_grows_first():
     assert found.chosen == {first: 0.0025, second: 0.004}
 
 
+def test_a_figure_is_not_drawn_smaller_than_a_size_that_fits():
+    drawn, size = [], Scale(None, 100, 200)
+
+    def draw(width):
+        drawn.append(width)
+        return Figure("a", (Path((0j, complex(width, 10)), Role.MAIN),))
+
+    for room, wanted in ((300, [200]), (180, [200, 150]), (130, [200, 150, 100])):
+        drawn.clear()
+        page = DrawingArea(Box(0, 0, room, 300), 10 + 10j)
+        found = arrange([drawing(draw, size)], {size: size.choices(1)}, page, bool)
+        assert (drawn, found.chosen[size]) == (wanted, wanted[-1])
+
+
 def test_a_later_layout_is_taken_only_if_it_holds_a_weighty_figure_much_larger():
     wide = rectangle(500, 60, "wide")
     for weight, factor in ((1, 0.005), (2, 0.0025)):

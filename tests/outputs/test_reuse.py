@@ -13,10 +13,12 @@ import pytest
 from drafter import aside
 from drafter.outputs.building import Options, build_project
 from drafter.parts import PARTS
+from drafter.parts.linkage.chapter import facts
 from drafter.problems import Refusal
 from drafter.project.draft import read_draft
-from drafter.resources import TEMPLATES
+from drafter.resources import TEMPLATES, starters
 from drafter.reuse import Memory, ahead, asking, canonical, once
+from drafter.viewer import page
 from tests.benchmarks.timing import command
 from tests.support import ROOT
 from tests.support.commands import contents, drafter_here
@@ -177,6 +179,20 @@ def test_what_the_second_process_cannot_do_is_done_in_the_first(second):
         assert (unpicklable.result(lambda: 6), failing.result(lambda: 7)) == (6, 7)
 
 
+def test_an_urgent_job_goes_before_those_that_wait(second, tmp_path):
+    # The process is held in a job until both are offered.
+    second.offer(partial(_wait_for, flag := tmp_path / "flag"), is_urgent=True)
+    usual, urgent = second.offer(time.perf_counter), second.offer(time.perf_counter, is_urgent=True)
+    flag.touch()
+    assert usual.ended.wait(120)
+    assert urgent.result(float) < usual.result(float)
+
+
+def _wait_for(file):
+    while not file.exists():
+        time.sleep(0.01)
+
+
 def test_a_second_process_that_dies_leaves_its_jobs_to_the_first(second):
     job = second.offer(partial(time.sleep, 60))
     second.process.kill()
@@ -190,6 +206,41 @@ def test_a_memory_holds_only_the_last_build():
         with memory.building():
             once(str, number), once(str, "always")
     assert sorted(each.made for each in memory.kept.values()) == ["4", "always"]
+
+
+def test_what_went_into_a_reused_step_is_kept_with_it():
+    memory, runs = Memory(), []
+
+    def outer(number):
+        return number + len(once(runs.append, "inner") or "")
+
+    for number in (1, 1, 1, 2):
+        with memory.building():
+            assert once(outer, number) == number
+    assert runs == ["inner"]
+
+
+def test_a_given_value_of_the_cam_leaves_the_linkages_chapters_and_frames(tmp_path, monkeypatch):
+    runs = Counter()
+
+    def counted(name, step):
+        return lambda *own: runs.update([name]) or step(*own)
+
+    for module, name in ((facts, "kinematics_facts"), (facts, "forces_facts"), (page, "_frames")):
+        monkeypatch.setattr(module, name, counted(name, getattr(module, name)))
+    draft, memory = read_draft(starters()["shaper"]), Memory()
+
+    def built(swing, memory):
+        folder = tmp_path / f"{swing}-{bool(memory)}"
+        options = Options(("docx", "html"), memory=memory)
+        build_project(draft.project({"psi": f"{swing}°"}), folder, options)
+        return contents(folder)
+
+    built(18, memory)
+    runs.clear()
+    reused = built(19, memory)
+    assert runs == {"_frames": 1}
+    assert reused == built(19, None)
 
 
 def test_values_are_one_only_if_their_contents_are_just_the_same():
