@@ -23,9 +23,15 @@ from typing import Any
 
 # What a second process loads before it takes a job, so that no build waits for its imports.
 PRELOADED = ("drafter.outputs.building", "ezdxf")
-# The collector's thresholds. A build makes half a million lasting objects and few cycles, and one
-# collection in it would add a twentieth to its time.
-SELDOM = (1_000_000, 20, 20)
+
+
+def tune_process() -> None:
+    """Suit the memory management of one of our own processes to building."""
+    # A build makes half a million lasting objects and few cycles, and one collection in it
+    # would add a twentieth to its time.
+    gc.set_threshold(1_000_000, 20, 20)
+    # Once a large block has been freed, glibc stops handing every array's pages back to the system.
+    bytes(1 << 22)
 
 
 def cores() -> int:
@@ -140,7 +146,7 @@ def _serve(pipe: Any, inherited: Any) -> None:
     """The second process. An empty message tells it to forget, and an empty answer is a failure."""
     try:
         signal.signal(signal.SIGINT, signal.SIG_IGN)
-        gc.set_threshold(*SELDOM)
+        tune_process()
         if inherited:
             inherited.close()
         for name in PRELOADED:

@@ -1,12 +1,11 @@
 """The command line."""
 
 import atexit
-import gc
 import os
 import sys
 from contextlib import suppress
 
-from drafter.aside import SELDOM, second_process, start_method
+from drafter.aside import second_process, start_method, tune_process
 
 
 def run() -> None:
@@ -35,7 +34,7 @@ def _leave(ended: list[SystemExit]) -> None:
 
 def main() -> None:
     """Run the command line. Any error becomes a message and exit code 2."""
-    gc.set_threshold(*SELDOM)
+    tune_process()
     # Our matrices are too small for threads, and looking for plugins takes a thirtieth of a second.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")

@@ -1,6 +1,5 @@
 """One build for each variant, on all cores."""
 
-import gc
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
@@ -9,7 +8,7 @@ from functools import partial
 from itertools import count
 from pathlib import Path
 
-from drafter.aside import cores
+from drafter.aside import cores, tune_process
 from drafter.frozen import frozen
 from drafter.language import Language
 from drafter.outputs.folder import check_folder, write_folder, write_new
@@ -104,7 +103,7 @@ def run_batch(
     if workers < 2:
         yield from map(partial(job, memory=Memory()), variants)
         return
-    pool = ProcessPoolExecutor(workers, initializer=gc.set_threshold, initargs=gc.get_threshold())
+    pool = ProcessPoolExecutor(workers, initializer=tune_process)
     try:
         yield from pool.map(job, variants)
     finally:

@@ -4,7 +4,6 @@ It is all in one process, and each figure is the median of five. A stage's time 
 modules that it is the first to import.
 """
 
-import gc
 import json
 import statistics
 import subprocess
@@ -15,6 +14,7 @@ from collections import Counter
 from pathlib import Path
 from pkgutil import resolve_name
 
+from drafter.aside import tune_process
 from tests.benchmarks.timing import INSTALLED
 
 BUILDING = "drafter.outputs.building"
@@ -43,7 +43,7 @@ CHANGES = {"cold": ("", ""), "cam": ("angle = 35", "angle = 36"), "linkage": ("4
 
 
 def one_round():
-    gc.set_threshold(200_000, 20, 20)
+    tune_process()
     from drafter.cli import commands  # noqa: F401
     from drafter.outputs import building
     from drafter.project import draft
