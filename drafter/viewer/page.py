@@ -55,7 +55,7 @@ def write_page(
     )
     environment.filters["html"] = html
     data = ",".join(asking(_frames, [], each, words) for each in players)
-    text = environment.get_template("index.html").render(
+    pieces = environment.get_template("index.html").generate(
         words=words,
         title=svg.legal(overview.title),
         style=Markup(svg.font_face() + _joined(STYLES)),
@@ -74,7 +74,7 @@ def write_page(
         files=files,
         watch_file=watch_file,
     )
-    return text.encode("utf-8")
+    return b"".join(map(str.encode, pieces))
 
 
 def _finished(player: Player) -> Player:
