@@ -54,10 +54,10 @@ def reach(text: str, height: float, align: Align) -> float:
     return {"left": 0, "center": width / 2, "right": width - BEARING * height}[align]
 
 
-def choose_aligns(texts: Sequence[Text], font: CadFont) -> dict[Text, Align]:
+def choose_aligns(texts: Sequence[Text], font: CadFont) -> list[Align]:
     """An alignment for each text of a sheet. Those that the font lacks are drawn, and stay."""
     if not texts or font.is_outlined:
-        return {}
+        return ["left"] * len(texts)
     # Place 3 k + n is that of text k with alignment n.
     first, second, areas = _overlaps(_places(texts, font).reshape(-1, 4))
     clashes: dict[int, dict[int, float]] = {}
@@ -66,17 +66,23 @@ def choose_aligns(texts: Sequence[Text], font: CadFont) -> dict[Text, Align]:
         clashes.setdefault(own, {})[other] = clashes.setdefault(other, {})[own] = cost
 
     habits = [ALIGNS.index(_habit(text)) for text in texts]
-    chosen = _settle(habits, clashes)
-    return {text: ALIGNS[number] for text, number in zip(texts, chosen, strict=True)}
+    return [ALIGNS[number] for number in _settle(habits, clashes)]
 
 
 def _overlaps(corners: NDArray[np.complex128]) -> tuple[NDArray[Any], ...]:
     """Each two places of different texts that meet, and the area that they share."""
     xy = corners[..., None].view(float)
     low, high = xy.min(axis=1), xy.max(axis=1)
-    boxes = np.asarray(shapely.box(*low.T, *high.T))
-    pairs = shapely.STRtree(boxes).query(boxes)
-    first, second = pairs = pairs[:, pairs[0] // 3 < pairs[1] // 3]
+    # The pairs of texts that can meet at all, and then each place of one with each of the other.
+    reaches = low.reshape(-1, 3, 2).min(axis=1), high.reshape(-1, 3, 2).max(axis=1)
+    boxes = np.asarray(shapely.box(*np.hstack(reaches).T))
+    near = shapely.STRtree(boxes).query(boxes)
+    pairs = (3 * near[:, near[0] < near[1], None] + np.indices((3, 3)).reshape(2, 1, 9)).reshape(
+        2, -1
+    )
+    first, second = pairs = pairs[
+        :, (high[pairs].min(axis=0) >= low[pairs].max(axis=0)).all(axis=1)
+    ]
     areas = (high[pairs].min(axis=0) - low[pairs].max(axis=0)).prod(axis=1)
     # A level text is its own box, and only the few others need polygons.
     meets = (corners[:, 0].imag == corners[:, 1].imag)[pairs].all(axis=0)
@@ -126,10 +132,14 @@ def _settle(habits: list[int], clashes: dict[int, dict[int, float]]) -> list[int
     """Each two texts that can meet take their best alignments in turn, the rest being held."""
     chosen = list(habits)
 
-    def cost(text: int) -> float:
-        met = clashes.get(3 * text + chosen[text], {}).items()
-        overprinted = sum([area for place, area in met if chosen[place // 3] == place % 3])
-        return overprinted + _HABIT * abs(chosen[text] - habits[text])
+    def cost(text: int, align: int, but: int) -> float:
+        """With every other text held, and without what it shares with the text `but`."""
+        met = clashes.get(3 * text + align, {}).items()
+        areas = [area for at, area in met if chosen[at // 3] == at % 3 and at // 3 != but]
+        return sum(areas) + _HABIT * abs(align - habits[text])
+
+    def shared(a: int, own: int, b: int, other: int) -> float:
+        return clashes.get(3 * a + own, {}).get(3 * b + other, 0)
 
     pairs = {(own // 3, other // 3) for own in clashes for other in clashes[own] if own < other}
     near: dict[int, set[int]] = {}
@@ -142,14 +152,16 @@ def _settle(habits: list[int], clashes: dict[int, dict[int, float]]) -> list[int
         if tried[a, b] >= max(stirred[a], stirred[b]):
             continue
         tried[a, b] = turn
-        if cost(a) + cost(b) == 0:
+        before = chosen[a], chosen[b]
+        if cost(a, before[0], -1) + cost(b, before[1], -1) == 0:
             continue
-        before, trials = (chosen[a], chosen[b]), []
-        for trial in product(range(3), repeat=2):
-            chosen[a], chosen[b] = trial
-            shared = clashes.get(3 * a + chosen[a], {}).get(3 * b + chosen[b], 0)
-            trials.append((cost(a) + cost(b) - shared, trial))
-        chosen[a], chosen[b] = best = min(trials)[1]
+        first, second = ([cost(own, k, other) for k in range(3)] for own, other in ((a, b), (b, a)))
+        chosen[a], chosen[b] = best = min(
+            product(range(3), repeat=2),
+            key=lambda each: round(
+                first[each[0]] + second[each[1]] + shared(a, each[0], b, each[1]), 9
+            ),
+        )
         if best != before:
             stirred.update(dict.fromkeys(near[a] | near[b], turn))
     return chosen

@@ -74,20 +74,26 @@ def drawing(output: io.BytesIO) -> Iterator[tuple[Drawing, PlainRuns]]:
 def write_sheet(figures: Sequence[Placed], paper: str, size: complex, font: CadFont) -> bytes:
     """One sheet as a DXF file, in which each figure is a named group."""
     output = io.BytesIO()
-    pieces = [
-        piece
+    texts = [
+        (placed.offset, part)
         for placed in figures
         for shape in placed.figure.shapes
         for part in (shape.parts if isinstance(shape, Dimension) else [shape])
         if isinstance(part, Text)
-        for piece in _pieces(part, placed.offset, font)
     ]
-    aligns = choose_aligns(pieces, font)
+    pieces = [_pieces(text, offset, font) for offset, text in texts]
+    aligns = iter(choose_aligns([each for own in pieces for each in own], font))
+    lettering = {
+        (offset, id(text)): [(each, next(aligns)) for each in own]
+        for (offset, text), own in zip(texts, pieces, strict=True)
+    }
     with drawing(output) as (document, runs):
         _add_styles(document, font)
         set_paper(document, paper, size)
         for placed in figures:
-            writer = _DxfWriter(document, runs, document.modelspace(), placed.offset, font, aligns)
+            writer = _DxfWriter(
+                document, runs, document.modelspace(), placed.offset, font, lettering
+            )
             entities = writer.add_all(placed.figure.shapes)
             document.groups.new(placed.figure.name).extend(entities)
     return output.getvalue()
@@ -128,7 +134,8 @@ class _DxfWriter:
     space: CreatorInterface
     offset: complex
     font: CadFont
-    aligns: Mapping[Text, Align]
+    # Each text's pieces with their alignments, by its figure's offset and its own id.
+    lettering: Mapping[tuple[complex, int], list[tuple[Text, Align]]]
     entities: list[DXFGraphic] = field(default_factory=list)
     run: list[Plain] = field(default_factory=list)
 
@@ -154,8 +161,11 @@ class _DxfWriter:
             case Path():
                 put(plain.polyline(layer, list(map(self.xy, shape.points)), shape.closed))
             case Text():
-                for piece in _pieces(shape, self.offset, self.font):
-                    (self.write if self.font.has(piece.text) else self.draw)(piece)
+                for piece, align in self.lettering[self.offset, id(shape)]:
+                    if self.font.has(piece.text):
+                        self.write(piece, align)
+                    else:
+                        self.draw(piece)
             case Arc(sweep=math.tau):
                 put(plain.circle(layer, self.xy(shape.center), shape.radius))
             case Arc():
@@ -185,9 +195,9 @@ class _DxfWriter:
         is_odd = shape.kind == "radius" or _is_reflex(shape)
         return self.font.is_outlined or (self.font.is_librecad and is_odd)
 
-    def write(self, text: Text) -> None:
+    def write(self, text: Text, align: Align) -> None:
         # Some programs go by the left end whatever the alignment, so both points are true.
-        align, angle = self.aligns[text], math.degrees(text.angle) % 360
+        angle = math.degrees(text.angle) % 360
         point = text.at + cmath.rect(reach(text.text, text.height, align), text.angle)
         held = ALIGNS.index(align), _xy(point)
         at, height, style = _xy(text.at), round(text.height, 3), self.font.style
