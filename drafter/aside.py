@@ -25,11 +25,14 @@ from typing import Any
 PRELOADED = ("drafter.outputs.building", "ezdxf")
 
 
-def tune_process() -> None:
-    """Suit the memory management of one of our own processes to building."""
+def tune_process(sweeps: bool) -> None:
+    """Suit the memory management of one of our own processes to building.
+
+    One that `sweeps` collects its cycles between builds.
+    """
     # A build makes half a million lasting objects and few cycles, and one collection in it
     # would add a twentieth to its time.
-    gc.set_threshold(1_000_000, 20, 20)
+    gc.set_threshold(1_000_000 if sweeps else 200_000, 20, 20)
     # Once a large block has been freed, glibc stops handing every array's pages back to the system.
     bytes(1 << 22)
 
@@ -146,7 +149,7 @@ def _serve(pipe: Any, inherited: Any) -> None:
     """The second process. An empty message tells it to forget, and an empty answer is a failure."""
     try:
         signal.signal(signal.SIGINT, signal.SIG_IGN)
-        tune_process()
+        tune_process(sweeps=True)
         if inherited:
             inherited.close()
         for name in PRELOADED:
@@ -160,6 +163,8 @@ def _serve(pipe: Any, inherited: Any) -> None:
                 with suppress(Exception):
                     answer = _Packer().packed(unpickler.load()())
                 pipe.send_bytes(answer)
+            del unpickler
+            gc.collect()
     finally:
         os._exit(0)
 

@@ -34,12 +34,12 @@ def _leave(ended: list[SystemExit]) -> None:
 
 def main() -> None:
     """Run the command line. Any error becomes a message and exit code 2."""
-    tune_process()
+    tune_process(sweeps=(is_build := sys.argv[1:2] == ["build"]))
     # Our matrices are too small for threads, and looking for plugins takes a thirtieth of a second.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     # Where a second process must load the program anew, it does so while this one does.
-    is_early = sys.argv[1:2] == ["build"] and start_method() != "fork"
+    is_early = is_build and start_method() != "fork"
     second = second_process() if is_early else None
 
     from drafter.api import ProjectError, explained

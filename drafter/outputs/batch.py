@@ -103,7 +103,7 @@ def run_batch(
     if workers < 2:
         yield from map(partial(job, memory=Memory()), variants)
         return
-    pool = ProcessPoolExecutor(workers, initializer=tune_process)
+    pool = ProcessPoolExecutor(workers, initializer=tune_process, initargs=(bool(folder),))
     try:
         yield from pool.map(job, variants)
     finally:

@@ -43,7 +43,7 @@ CHANGES = {"cold": ("", ""), "cam": ("angle = 35", "angle = 36"), "linkage": ("4
 
 
 def one_round():
-    tune_process()
+    tune_process(sweeps=True)
     from drafter.cli import commands  # noqa: F401
     from drafter.outputs import building
     from drafter.project import draft

@@ -47,5 +47,5 @@ def projection_lines(
 
 
 def _widened(box: Box) -> Box:
-    half = complex(box.width, box.height) / 2 + CLEAR_OF_TEXT
+    half = box.half + CLEAR_OF_TEXT
     return Box.around((box.center - half, box.center + half))
