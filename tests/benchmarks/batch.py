@@ -1,4 +1,4 @@
-"""Thirty variants of the shaper, three times; with --long, the memory at 300 too.
+"""Thirty variants of the shaper, seven times; with --long, the memory at 300 too.
 
 With --spawn its processes are started as Windows starts them.
 """
@@ -14,7 +14,7 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         project, table = starters()["shaper"], Path(folder, "table.csv")
         run(command("build", project, "-o", f"{folder}/first"))
-        for count, rounds in ((30, 3), (300, 1))[: 1 + ("--long" in sys.argv)]:
+        for count, rounds in ((30, 7), (300, 1))[: 1 + ("--long" in sys.argv)]:
             table.write_text(
                 "v;H, mm;K\n" + "".join(f"{k};{300 + k};{1.3 + k % 7 / 10}\n" for k in range(count))
             )

@@ -5,7 +5,7 @@ import tempfile
 from drafter.resources import starters
 from tests.benchmarks.timing import IMPORTS, command, report, run
 
-ROUNDS = 7
+ROUNDS = 21
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:

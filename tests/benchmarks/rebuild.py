@@ -12,7 +12,7 @@ from pathlib import Path
 from drafter.resources import starters
 from tests.benchmarks.timing import INSTALLED, command, floor, report
 
-ROUNDS = 7
+ROUNDS = 9
 # A line of the file, and what it becomes in round k.
 CHANGES = {
     "the cam's pressure angle": ("pressure_angle = 35", "pressure_angle = 35.{k}"),
