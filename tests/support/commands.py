@@ -27,8 +27,8 @@ def drafter_here(*arguments, cwd):
     out, err, line = io.StringIO(), io.StringIO(), ["drafter", *map(str, arguments)]
     with chdir(cwd), redirect_stdout(out), redirect_stderr(err), patch("sys.argv", line):
         try:
-            # A fork of the test runner would cost more than it saves.
-            with patch("drafter.aside.cores", lambda: 1):
+            # A fork of the test runner would cost more than it saves, and its collector is its own.
+            with patch("drafter.cli.tune_process"), patch("drafter.aside.cores", lambda: 1):
                 main()
         except SystemExit as stop:
             return subprocess.CompletedProcess(line, stop.code, out.getvalue(), err.getvalue())
