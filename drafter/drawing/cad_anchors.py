@@ -77,13 +77,11 @@ def _overlaps(corners: NDArray[np.complex128]) -> tuple[NDArray[Any], ...]:
     reaches = low.reshape(-1, 3, 2).min(axis=1), high.reshape(-1, 3, 2).max(axis=1)
     boxes = np.asarray(shapely.box(*np.hstack(reaches).T))
     near = shapely.STRtree(boxes).query(boxes)
-    pairs = (3 * near[:, near[0] < near[1], None] + np.indices((3, 3)).reshape(2, 1, 9)).reshape(
-        2, -1
-    )
-    first, second = pairs = pairs[
-        :, (high[pairs].min(axis=0) >= low[pairs].max(axis=0)).all(axis=1)
-    ]
-    areas = (high[pairs].min(axis=0) - low[pairs].max(axis=0)).prod(axis=1)
+    pairs = 3 * near[:, near[0] < near[1], None] + np.indices((3, 3)).reshape(2, 1, 9)
+    sides = high[pairs].min(axis=0) - low[pairs].max(axis=0)
+    overlap = (sides >= 0).all(axis=-1)
+    first, second = pairs = pairs[:, overlap]
+    areas = sides[overlap].prod(axis=1)
     # A level text is its own box, and only the few others need polygons.
     meets = (corners[:, 0].imag == corners[:, 1].imag)[pairs].all(axis=0)
     if (is_turned := ~meets).any():

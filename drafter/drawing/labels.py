@@ -161,7 +161,7 @@ class _Placer:
         found: list[Shape] = []
         for k, places in enumerate(self._ranked(centers, costs, halves)):
             label = labels[k]
-            if self.leaders and self._is_near_leader(label):
+            if self.leaders and not label.on_leader and self._is_near_leader(label):
                 (places,) = self._ranked(centers[k, None], costs[k, None], halves[k, None])
             found += self._place(label, None if label.on_leader else places)
         return found
@@ -356,11 +356,10 @@ def is_crossed(dimension: Dimension, shapes: Iterable[Shape]) -> bool:
     """Whether a line that may not be broken runs through a dimension's text."""
     boxes = [part.box for part in dimension.parts if isinstance(part, Text)]
     for shape in primitives(each for each in shapes if not is_breakable(each)):
-        points = np.array(outline(shape))
-        middles, halves = (points[1:] + points[:-1]) / 2, np.diff(points) / 2
-        for box in boxes:
-            if touching(middles - box.center, halves, box.half).any():
-                return True
+        points = outline(shape)
+        lines = Lines.between(points[:-1], points[1:], FIRM_WEIGHT)
+        if any(lines.meeting(box.center, box.half).any() for box in boxes):
+            return True
     return False
 
 

@@ -37,8 +37,10 @@ def hide_behind(shapes: Iterable[Shape], covers: Sequence[Ring]) -> list[Shape]:
 
 
 def _hatch_rests(hatch: Hatch, covers: Sequence[Ring]) -> list[Hatch]:
+    if not covers:
+        return [hatch]
     whole = shapely.Polygon(_xy(hatch.rings[0]), [_xy(ring) for ring in hatch.rings[1:]])
-    if not covers or not shapely.intersects(whole, polygons := _polygons(covers)).any():
+    if not shapely.intersects(whole, polygons := _polygons(covers)).any():
         return [hatch]
     rest = shapely.make_valid(whole).difference(shapely.union_all(polygons))
     return [

@@ -20,7 +20,7 @@ from drafter.reuse import once
 
 rl_config.useA85 = 0
 THINNEST = 0.13
-# The usual level of 6 takes over twice as long, to save a seventh of the size.
+# The usual level of 6 takes twice as long, to save a seventh of the size.
 COMPRESSION = 3
 
 

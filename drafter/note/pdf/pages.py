@@ -28,13 +28,13 @@ def paginate(document: doc.Document) -> list[Page]:
         if isinstance(block, doc.Picture):
             ahead(printed, block.figures, document.words, FIGURE_SIZES[0], is_urgent=True)
     pages: list[Page] = []
-    known = cache(partial(_strips, document, {}, 0))
+    known = cache(lambda block, size: _placed(_cut(document, {}, 0, block, size), block))
 
     def strips(
         numbers: dict[doc.Heading, int], total: int, block: doc.Block, size: float
     ) -> list[Strip]:
         if _depends_on_pages(block):
-            return _strips(document, numbers, total, block, size)
+            return _placed(_cut(document, numbers, total, block, size), block)
         return known(block, size if isinstance(block, doc.Picture) else 1.0)
 
     chapters = [(own, any(map(_depends_on_pages, own))) for own in _chapters(document.blocks)]
@@ -100,14 +100,7 @@ def _depends_on_pages(block: doc.Block) -> bool:
     )
 
 
-def _strips(
-    document: doc.Document,
-    numbers: dict[doc.Heading, int],
-    total: int,
-    block: doc.Block,
-    size: float,
-) -> list[Strip]:
-    strips = _cut(document, numbers, total, block, size)
+def _placed(strips: list[Strip], block: doc.Block) -> list[Strip]:
     return [each.within(block, place) for place, each in enumerate(strips)]
 
 

@@ -82,7 +82,7 @@ def set_lines(
             x -= space + extra
         else:
             pieces = rich(*[piece for word, _ in line for piece in (" ", *word)][1:])
-            parts.append((complex(x), box := word_box(tuple(pieces), size, font)))
+            parts.append((complex(x), box := word_box(pieces, size, font)))
             x += box.width
         boxes.append(overlay(x, parts))
     return boxes
